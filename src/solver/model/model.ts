@@ -1,0 +1,59 @@
+import type { Mistake, Span } from '../errors'
+import type { Expr } from './expression'
+
+export const OPERATORS = ['caputo', 'cf', 'abc', 'classical'] as const
+export type Operator = (typeof OPERATORS)[number]
+
+export interface Parameter {
+  name: string
+  /** May use other parameters. */
+  value: Expr
+  range?: [Expr, Expr]
+  span: Span
+}
+
+export interface InitialValue {
+  value: Expr
+  /** The time that was written, as in `y(0)`; it must be the start of the span. */
+  time: Expr
+  span: Span
+}
+
+export interface Unknown {
+  name: string
+  /** The equation that defines this unknown. Either side may hold derivatives, of any unknown. */
+  equation: { left: Expr; right: Expr; span: Span }
+  /** Entry k is the initial value of the k-th derivative. */
+  initial: (InitialValue | undefined)[]
+  /** A function of t and the parameters, for measuring errors only. */
+  exact?: Expr
+}
+
+/** A `let` without arguments that varies during a run, and so can be plotted. */
+export interface Quantity {
+  name: string
+  value: Expr
+}
+
+/** A checked model. Names are resolved and every `let` is expanded in place, as a shared node. */
+export interface Model {
+  title?: string
+  notes: string[]
+  sources: string[]
+  /** Ordered so that each uses only those before it. */
+  parameters: Parameter[]
+  /** In the order of their equations. */
+  unknowns: Unknown[]
+  quantities: Quantity[]
+  time: { start: Expr; end: Expr; span: Span }
+  operator: Operator
+  /** ψ(t) of `operator caputo wrt …`. */
+  clock?: { value: Expr; span: Span }
+  /** M(α) and B(α), given an equation's order α. */
+  normalization: Partial<Record<'cf' | 'abc', (order: Expr) => Expr>>
+  /** The `method` line. Values are as written: a number, or a word such as `published`. */
+  method?: { id: string; settings: Record<string, number | string>; span: Span }
+  /** The axes of the `plot` line. */
+  plot?: string[]
+  warnings: Mistake[]
+}

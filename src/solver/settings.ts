@@ -1,0 +1,37 @@
+import type { Operator } from './model/model'
+
+export const VARIANTS = ['repaired', 'published'] as const
+export type Variant = (typeof VARIANTS)[number]
+
+export const DEFAULT_TOLERANCE = 1e-8
+
+/** How to run a model. What is left out comes from the model's `method` line, or else is the default. */
+export interface RunSettings {
+  method?: string
+  variant?: Variant
+  tol?: number
+  steps?: number
+  dt?: number
+  cells?: number
+  /** A method's own options. */
+  options?: Record<string, number | string>
+  /** Parameter values in place of the model's. */
+  set?: Record<string, number>
+  /** An operator in place of the model's. */
+  operator?: Operator
+  /** An order in place of that of every `D^…`. */
+  order?: number
+  /** Report just these times. */
+  at?: number[]
+  atX?: number[]
+  atY?: number[]
+  /** Report enough times between an adaptive run's steps for a smooth curve of at least this many points. */
+  points?: number
+  seed?: number
+  paths?: number
+  /** False skips the second run behind `error.estimate`. */
+  audit?: boolean
+}
+
+/** Called now and then with the share of the work that is done, from 0 to 1. It may throw to end the work. */
+export type Progress = (fraction: number) => void
