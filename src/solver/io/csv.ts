@@ -1,0 +1,42 @@
+import type { Solution } from '../solution'
+
+const CELLS_PER_CHUNK = 8192
+
+/** A spreadsheet reads a cell that starts with = + - or @ as a formula, unless an apostrophe comes first. */
+function textCell(text: string): string {
+  const inert = /^(\s*[=+\-@]|[\t\r])/.test(text) ? `'${text}` : text
+  return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert
+}
+
+function csvLine(cells: readonly (string | number)[]): string {
+  return `${cells.map((cell) => (typeof cell === 'string' ? textCell(cell) : cell)).join(',')}\n`
+}
+
+export function tableCsv(heads: string[], rows: (string | number)[][]): string {
+  return csvLine(heads) + rows.map(csvLine).join('')
+}
+
+/** A row for each time, in chunks of whole lines. Every number reads back as the same double. */
+export function* solutionCsv({ t, series }: Solution): Iterable<string> {
+  const heads = ['t']
+  const columns = [t]
+  const names = new Set(series.map(({ name }) => name))
+  for (const { name, values, exact } of series) {
+    heads.push(name)
+    columns.push(values)
+    if (!exact) continue
+    let exactName = `${name}_exact`
+    while (names.has(exactName)) exactName += '_'
+    heads.push(exactName)
+    columns.push(exact)
+  }
+  yield csvLine(heads)
+
+  const rowsPerChunk = Math.ceil(CELLS_PER_CHUNK / columns.length)
+  for (let first = 0; first < t.length; first += rowsPerChunk) {
+    const end = Math.min(first + rowsPerChunk, t.length)
+    let chunk = ''
+    for (let row = first; row < end; row++) chunk += `${columns.map((column) => column[row]).join(',')}\n`
+    yield chunk
+  }
+}
