@@ -1,0 +1,118 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef, watch } from 'vue'
+import * as edit from '../../solver/model/edit'
+import { evaluate } from '../../solver/model/evaluate'
+import { checkModel } from '../../solver/model/language/parse'
+import type { Model } from '../../solver/model/model'
+import type { RunSettings } from '../../solver/settings'
+import { notify } from '../ui/notify'
+import { remembered } from './remembered'
+
+/** Where the open text came from, and so where Save puts it. */
+export interface Origin {
+  example?: string
+  savedId?: number
+  runId?: number
+  file?: { name: string; handle?: string }
+}
+
+export interface ModelDocument {
+  name: string
+  text: string
+  settings?: RunSettings
+  origin?: Origin
+  /** The text as it was last opened or saved, if that is not `text`. */
+  baseline?: string
+}
+
+/** Unsaved text that was set aside when something else was opened. */
+export interface Draft extends ModelDocument {
+  leftAt: number
+}
+
+export const useModelStore = defineStore('model', () => {
+  const text = remembered('model.text', '')
+  const name = remembered('model.name', '')
+  const settings = remembered<RunSettings>('model.settings', {})
+  const origin = remembered<Origin>('model.origin', {})
+  const baseline = remembered('model.baseline', '')
+  const drafts = remembered<Draft[]>('model.drafts', [])
+  /** Counts the documents opened, which tells a new document from an edit. */
+  const opened = ref(0)
+
+  const checked = computed(() => checkModel(text.value))
+  const mistakes = computed(() => checked.value.mistakes)
+  const sound = computed(() => checked.value.model !== undefined)
+  const edited = computed(() => text.value !== baseline.value)
+
+  const model = shallowRef<Model>()
+  watch(checked, (now) => (model.value = now.model ?? model.value), { immediate: true, flush: 'sync' })
+
+  const parameterValues = computed<Record<string, number>>(() => {
+    const declared = model.value?.parameters ?? []
+    const parameters: number[] = []
+    for (const { value } of declared) parameters.push(evaluate(value, { parameters }))
+    return Object.fromEntries(declared.map((parameter, index) => [parameter.name, parameters[index]]))
+  })
+
+  function discardDraft(draft: ModelDocument): void {
+    drafts.value = drafts.value.filter((other) => other.text !== draft.text)
+  }
+
+  function setAside(): void {
+    const draft: Draft = {
+      name: name.value,
+      text: text.value,
+      settings: settings.value,
+      origin: origin.value,
+      baseline: baseline.value,
+      leftAt: Date.now(),
+    }
+    discardDraft(draft)
+    drafts.value.unshift(draft)
+    notify(`Your changes to “${draft.name}” are kept in My models.`, {
+      action: { label: 'Go back', run: () => resume(draft) },
+    })
+  }
+
+  function open(document: ModelDocument): void {
+    // The editor counts a line break as one character, and the offsets of mistakes must agree with it.
+    const incoming = document.text.replace(/\r\n?/g, '\n')
+    if (edited.value && text.value.trim() && text.value !== incoming) setAside()
+    text.value = incoming
+    baseline.value = document.baseline ?? incoming
+    name.value = document.name
+    settings.value = { ...document.settings }
+    origin.value = { ...document.origin }
+    model.value = checked.value.model
+    opened.value++
+  }
+
+  function resume(draft: Draft): void {
+    discardDraft(draft)
+    open(draft)
+  }
+
+  function setParameter(parameter: string, value: number | string): void {
+    text.value = edit.setParameter(text.value, parameter, String(value))
+  }
+
+  return {
+    text,
+    name,
+    settings,
+    origin,
+    baseline,
+    drafts,
+    opened,
+    mistakes,
+    sound,
+    edited,
+    model,
+    parameterValues,
+    open,
+    resume,
+    discardDraft,
+    setParameter,
+  }
+})

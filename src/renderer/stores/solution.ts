@@ -1,0 +1,167 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef, watch } from 'vue'
+import type { RunRecord, RunRequest, SolutionView } from '../../shared/api'
+import { call, connected } from '../service/client'
+import { messageOf, notify } from '../ui/notify'
+import { latestOnly } from './latest-only'
+import { useModelStore } from './model'
+
+const CURVE_POINTS = 600
+const PREVIEW_PATIENCE = 150
+
+interface Work {
+  saving: boolean
+  controller: AbortController
+  progress: number
+}
+
+export const useSolutionStore = defineStore('solution', () => {
+  const document = useModelStore()
+  const view = shallowRef<SolutionView>()
+  /** What produced `view`. */
+  const request = shallowRef<RunRequest>()
+  const error = ref<string>()
+  const cancelled = ref(false)
+  /** The history's record of `view`, if it is not a preview. */
+  const record = shallowRef<RunRecord>()
+  /** Goes up whenever a run starts or ends. */
+  const runEvents = ref(0)
+
+  const works = ref<Work[]>([])
+  const busy = computed(() => works.value.length > 0)
+  const saving = computed(() => works.value.some((work) => work.saving))
+  const progress = computed(() => works.value.at(-1)?.progress ?? 0)
+
+  const previews = latestOnly(PREVIEW_PATIENCE)
+  /** Requests are numbered, and an answer never replaces a newer one. */
+  let asked = 0
+  let answered = 0
+  let askedFor = ''
+
+  const wanted = computed(() =>
+    JSON.stringify({ text: document.text, settings: { ...document.settings, points: CURVE_POINTS } }),
+  )
+  /** The curve is not that of the text and settings as they now stand. */
+  const stale = computed(() => view.value !== undefined && shownFor.value !== wanted.value)
+  const shownFor = ref('')
+
+  function show(shown: SolutionView | undefined, source: string, run?: RunRecord): void {
+    view.value = shown
+    request.value = shown && (JSON.parse(source) as RunRequest)
+    shownFor.value = source
+    record.value = run
+    error.value = undefined
+  }
+
+  function ask(): { ticket: number; source: string } {
+    cancelled.value = false
+    askedFor = wanted.value
+    return { ticket: ++asked, source: askedFor }
+  }
+
+  async function solve(
+    { ticket, source }: ReturnType<typeof ask>,
+    options: { saveAs?: string; signal?: AbortSignal },
+  ): Promise<RunRecord | undefined> {
+    const { saveAs } = options
+    const controller = new AbortController()
+    options.signal?.addEventListener('abort', () => controller.abort())
+    const work = ref<Work>({ saving: saveAs !== undefined, controller, progress: 0 }).value
+    works.value.push(work)
+    const input = JSON.parse(source) as RunRequest
+    const control = {
+      signal: controller.signal,
+      onProgress: (fraction: number) => (work.progress = fraction),
+    }
+    try {
+      const reply =
+        saveAs === undefined
+          ? { view: await call('solution/preview', input, control), run: undefined }
+          : await call('runs/start', { ...input, name: saveAs }, control)
+      if (ticket > answered) {
+        answered = ticket
+        show(reply.view, source, reply.run)
+      }
+      return reply.run
+    } catch (refusal) {
+      if (controller.signal.aborted) return undefined
+      if (ticket === asked) error.value = messageOf(refusal)
+      else if (work.saving) notify(`“${saveAs}” failed: ${messageOf(refusal)}`, { tone: 'danger' })
+      return undefined
+    } finally {
+      works.value = works.value.filter((other) => other !== work)
+    }
+  }
+
+  function preview(): void {
+    const asking = ask()
+    if (document.sound) previews.submit(async (signal) => void (await solve(asking, { signal })))
+    else previews.cancel()
+  }
+
+  /** Solves and saves to the history. */
+  async function run(): Promise<void> {
+    if (!document.sound) return notify('Mend the mistakes in the model before running it.')
+    if (saving.value && askedFor === wanted.value) return
+    previews.cancel()
+    const { text, opened } = document
+    const solving = solve(ask(), { saveAs: document.name })
+    runEvents.value++
+    const saved = await solving
+    runEvents.value++
+    // The history now holds the text, so it needs no draft unless it has a home of its own to be saved to.
+    const { savedId, file } = document.origin
+    if (saved && opened === document.opened && savedId === undefined && !file) document.baseline = text
+  }
+
+  function cancel(): void {
+    if (!busy.value) return
+    previews.cancel()
+    for (const work of works.value) work.controller.abort()
+    cancelled.value = true
+  }
+
+  /** Opens a run's model with the solution that was saved, and solves nothing. */
+  function reopen(run: RunRecord, saved: SolutionView | undefined): void {
+    previews.cancel()
+    document.open({ name: run.name, text: run.text, settings: run.settings, origin: { runId: run.id } })
+    const { ticket, source } = ask()
+    answered = ticket
+    reopened = document.opened
+    show(saved, source, run)
+    if (!saved) error.value = run.message ?? `This run has no solution: it is marked “${run.status}”.`
+  }
+  let reopened = -1
+
+  watch(
+    [wanted, () => document.opened],
+    ([, opened], [, openedBefore]) => {
+      const isNew = opened !== openedBefore && opened !== reopened
+      if (isNew) {
+        answered = asked
+        show(undefined, '')
+      }
+      if (isNew || wanted.value !== askedFor) preview()
+    },
+    { immediate: true },
+  )
+
+  // A service that has restarted no longer holds the solution behind the curve.
+  watch(connected, (now) => now && !busy.value && preview())
+
+  return {
+    view,
+    request,
+    record,
+    busy,
+    saving,
+    progress,
+    error,
+    cancelled,
+    stale,
+    runEvents,
+    run,
+    cancel,
+    reopen,
+  }
+})
