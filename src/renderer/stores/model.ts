@@ -43,10 +43,21 @@ export const useModelStore = defineStore('model', () => {
   const checked = computed(() => checkModel(text.value))
   const mistakes = computed(() => checked.value.mistakes)
   const sound = computed(() => checked.value.model !== undefined)
+  const blank = computed(() => text.value.trim() === '')
   const edited = computed(() => text.value !== baseline.value)
 
   const model = shallowRef<Model>()
-  watch(checked, (now) => (model.value = now.model ?? model.value), { immediate: true, flush: 'sync' })
+  /** The text of `model`, which is the last one without a mistake. */
+  const soundText = ref('')
+  watch(
+    checked,
+    (now) => {
+      if (!now.model) return
+      model.value = now.model
+      soundText.value = text.value
+    },
+    { immediate: true, flush: 'sync' },
+  )
 
   const parameterValues = computed<Record<string, number>>(() => {
     const declared = model.value?.parameters ?? []
@@ -78,7 +89,7 @@ export const useModelStore = defineStore('model', () => {
   function open(document: ModelDocument): void {
     // The editor counts a line break as one character, and the offsets of mistakes must agree with it.
     const incoming = document.text.replace(/\r\n?/g, '\n')
-    if (edited.value && text.value.trim() && text.value !== incoming) setAside()
+    if (edited.value && !blank.value && text.value !== incoming) setAside()
     text.value = incoming
     baseline.value = document.baseline ?? incoming
     name.value = document.name
@@ -107,6 +118,8 @@ export const useModelStore = defineStore('model', () => {
     opened,
     mistakes,
     sound,
+    soundText,
+    blank,
     edited,
     model,
     parameterValues,

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { RunRecord, RunRequest, SolutionView } from '../../shared/api'
+import { onCommand } from '../commands'
 import { call, connected } from '../service/client'
 import { messageOf, notify } from '../ui/notify'
 import { latestOnly } from './latest-only'
@@ -37,13 +38,15 @@ export const useSolutionStore = defineStore('solution', () => {
   let asked = 0
   let answered = 0
   let askedFor = ''
+  const shownFor = ref('')
+  /** Which of the opened documents came with its solution. */
+  let reopened = -1
 
   const wanted = computed(() =>
     JSON.stringify({ text: document.text, settings: { ...document.settings, points: CURVE_POINTS } }),
   )
   /** The curve is not that of the text and settings as they now stand. */
   const stale = computed(() => view.value !== undefined && shownFor.value !== wanted.value)
-  const shownFor = ref('')
 
   function show(shown: SolutionView | undefined, source: string, run?: RunRecord): void {
     view.value = shown
@@ -131,7 +134,6 @@ export const useSolutionStore = defineStore('solution', () => {
     show(saved, source, run)
     if (!saved) error.value = run.message ?? `This run has no solution: it is marked “${run.status}”.`
   }
-  let reopened = -1
 
   watch(
     [wanted, () => document.opened],
@@ -145,6 +147,9 @@ export const useSolutionStore = defineStore('solution', () => {
     },
     { immediate: true },
   )
+
+  onCommand('run', run)
+  onCommand('cancel', cancel)
 
   // A service that has restarted no longer holds the solution behind the curve.
   watch(connected, (now) => now && !busy.value && preview())

@@ -1,0 +1,44 @@
+import { autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete'
+import { EditorState, type Extension } from '@codemirror/state'
+import { Decoration, EditorView } from '@codemirror/view'
+import { declaredNames, FUNCTIONS, highlight, KEYWORDS } from '../../solver/model/language/vocabulary'
+import { OPERATORS } from '../../solver/model/model'
+
+const highlighting = EditorView.decorations.compute(['doc'], ({ doc }) =>
+  Decoration.set(
+    highlight(doc.toString())
+      .filter(({ from, to }) => to > from)
+      .map(({ from, to, kind }) => Decoration.mark({ class: `token-${kind}` }).range(from, to)),
+    true,
+  ),
+)
+
+const WORD = /[\p{L}_][\p{L}\d_]*/u
+const FREE_TEXT = /#|^\s*(title|note|source)\s/
+
+function complete(context: CompletionContext): CompletionResult | null {
+  const word = context.matchBefore(WORD)
+  if (!context.explicit && (word?.text.length ?? 0) < 2) return null
+  const from = word?.from ?? context.pos
+  const { doc } = context.state
+  const before = doc.sliceString(doc.lineAt(from).from, from)
+  if (FREE_TEXT.test(before) || /^\s*(param|let)\s+$/.test(before)) return null
+  if (/^\s*operator\s+$/.test(before)) return { from, options: OPERATORS.map((label) => ({ label })) }
+
+  const declared = declaredNames(doc.toString()).map((label) => ({ label, boost: 1 }))
+  const builtIn = (before.trim() ? FUNCTIONS : KEYWORDS)
+    .map(({ name, detail }) => ({ label: name, detail }))
+    .filter(({ label }) => !declared.some((name) => name.label === label))
+  const options = [...declared, ...builtIn]
+  // After a whole name, Enter must start a new line.
+  if (!context.explicit && options.some(({ label }) => label === word?.text)) return null
+  return { from, options }
+}
+
+export const modelLanguage: Extension = [
+  highlighting,
+  autocompletion({ override: [complete], icons: false, filterStrict: true }),
+  EditorState.languageData.of(() => [
+    { commentTokens: { line: '#' }, closeBrackets: { brackets: ['(', '['] } },
+  ]),
+]

@@ -1,0 +1,43 @@
+export interface HelpSection {
+  title: string
+  /** What to write or press, and what it means. */
+  rows: [string, string][]
+}
+
+export const HELP: HelpSection[] = [
+  {
+    title: 'Statements',
+    rows: [
+      ['D^alpha y = -k y', 'An equation, of any positive order'],
+      ["y'' + D^1.5 y + y = t", 'Several derivatives, linear in the highest'],
+      ["y(0) = 1\ny'(0) = 0", 'Initial values: one up to order 1, two up to order 2, and so on'],
+      ['t in [0, 5]', 'The span; memory begins at its start'],
+      ['param k = 1 in [0, 3]', 'A number with a slider; the range is optional'],
+      ['let N = S + I\nlet g(s) = s^2', 'A named quantity, which can be plotted, or a function'],
+      ['operator abc', 'What D means: caputo (the default), cf, abc or classical'],
+      ['operator caputo wrt log(t)', 'ψ-Caputo, with an increasing ψ'],
+      ['exact y = ml(alpha, -t^alpha)', 'A known solution, to measure the error against'],
+      ['plot x, y, z', 'The axes of the phase portrait'],
+      ['title …   note …   # …', 'Free text and comments'],
+    ],
+  },
+  {
+    title: 'Expressions',
+    rows: [
+      ['beta S I   2x   a (b + c)', 'Factors side by side are multiplied'],
+      ['if(t < 10, a, b)', 'A switch, with < <= > >= == and or'],
+      ['ml(a, z)   ml(a, b, z)', 'The Mittag-Leffler function'],
+      ['sin exp log sqrt Gamma erf', 'Ctrl+Space in an expression lists every function'],
+      ['α Γ π − · ²', 'Symbols pasted from a paper are understood'],
+    ],
+  },
+  {
+    title: 'Keys (⌘ for Ctrl on a Mac)',
+    rows: [
+      ['Ctrl+Enter', 'Run, and keep the result in History'],
+      ['Ctrl+.', 'Cancel'],
+      ['Ctrl+S   Ctrl+O', 'Save; open a file'],
+      ['Ctrl+F   Ctrl+/   F8', 'In the text: find; comment out; go to the next mistake'],
+    ],
+  },
+]

@@ -1,0 +1,111 @@
+import { defineStore } from 'pinia'
+import { shallowRef } from 'vue'
+import type { Example, OpenedFile, SavedModel } from '../../shared/api'
+import { decodeText } from '../../solver/io/text'
+import { onCommand } from '../commands'
+import { call, host } from '../service/client'
+import { notify, notifyError } from '../ui/notify'
+import { useModelStore, type Origin } from './model'
+
+const FIRST_EXAMPLE = 'relaxation'
+const EXTENSION = /\.fde$/i
+
+/** Where models come from and go to: the examples, My models and files. */
+export const useLibraryStore = defineStore('library', () => {
+  const document = useModelStore()
+  const examples = shallowRef<Example[]>([])
+  const models = shallowRef<SavedModel[]>([])
+
+  async function listModels(): Promise<void> {
+    models.value = await call('models/list', undefined)
+  }
+
+  async function start(): Promise<void> {
+    examples.value = await call('examples/list', undefined)
+    const first = examples.value.find(({ name }) => name === FIRST_EXAMPLE)
+    if (first && !document.name && !document.text) openExample(first)
+    await listModels()
+  }
+
+  function openExample({ name, title, text }: Example): void {
+    document.open({ name: title, text, origin: { example: name } })
+  }
+
+  function openModel({ id, name, text }: SavedModel): void {
+    document.open({ name, text, origin: { savedId: id } })
+  }
+
+  function openFile({ name, bytes, handle }: OpenedFile): void {
+    const text = decodeText(bytes)
+    if (text.includes('\0')) return notify(`“${name}” is not a text file.`, { tone: 'danger' })
+    document.open({ name: name.replace(EXTENSION, ''), text, origin: { file: { name, handle } } })
+  }
+
+  async function chooseFile(): Promise<void> {
+    const file = await host.openFile(['fde'])
+    if (file) openFile(file)
+  }
+
+  /** The user may type on, or open something else, while `write` is at work. */
+  async function saveWith(write: (text: string) => Promise<Origin | undefined>): Promise<void> {
+    const { text, name, opened } = document
+    const origin = await write(text)
+    if (!origin) return
+    if (opened === document.opened)
+      document.$patch((state) => Object.assign(state, { origin, baseline: text }))
+    notify(origin.file ? `Saved ${origin.file.name}.` : `Saved “${name}” in My models.`)
+  }
+
+  function saveToModels(): Promise<void> {
+    return saveWith(async (text) => {
+      const saved = await call('models/save', { id: document.origin.savedId, name: document.name, text })
+      await listModels()
+      return { savedId: saved.id }
+    })
+  }
+
+  function saveToFile(target?: Origin['file']): Promise<void> {
+    return saveWith(async (text) => {
+      const name = target?.name ?? `${document.name.replace(/[\\/:*?"<>|]/g, '-')}.fde`
+      const file = await host.saveFile({
+        name,
+        handle: target?.handle,
+        bytes: new TextEncoder().encode(text),
+      })
+      return file && { file }
+    })
+  }
+
+  function save(): Promise<void> {
+    return document.origin.file ? saveToFile(document.origin.file) : saveToModels()
+  }
+
+  async function removeModel({ id, name, text }: SavedModel): Promise<void> {
+    await call('models/delete', { id })
+    if (document.origin.savedId === id) document.origin = {}
+    for (const draft of document.drafts) if (draft.origin?.savedId === id) draft.origin = {}
+    notify(`Deleted “${name}”.`, {
+      action: { label: 'Undo', run: () => call('models/save', { name, text }).then(listModels) },
+    })
+    await listModels()
+  }
+
+  onCommand('open', chooseFile)
+  onCommand('save', save)
+  onCommand('save-as', () => saveToFile())
+  host.onFile((file) => void Promise.resolve(file).then(openFile).catch(notifyError))
+
+  return {
+    examples,
+    models,
+    start,
+    openExample,
+    openModel,
+    openFile,
+    chooseFile,
+    save,
+    saveToModels,
+    saveToFile,
+    removeModel,
+  }
+})
