@@ -1,0 +1,41 @@
+import { dotMark, lineMark, shortened, textMark, textWidth, type Mark, type Pen } from './marks'
+import type { ChartTheme } from './theme'
+
+export interface LegendEntry {
+  label: string
+  pen: Pen
+  /** Shown by a dot in place of a line. */
+  dot?: boolean
+}
+
+const [MARGIN, SAMPLE, SAMPLE_GAP, ENTRY_GAP, ROW_HEIGHT] = [10, 20, 6, 14, 18]
+
+/** A legend in centred rows at the top of a figure, and the height that it takes. */
+export function layOutLegend(
+  entries: readonly LegendEntry[],
+  theme: ChartTheme,
+  figureWidth: number,
+): { marks: Mark[]; height: number } {
+  const room = figureWidth - 2 * MARGIN
+  const rows: { width: number; items: (LegendEntry & { offset: number })[] }[] = []
+  for (const entry of entries) {
+    const label = shortened(theme, entry.label, room - SAMPLE - SAMPLE_GAP)
+    const width = SAMPLE + SAMPLE_GAP + textWidth(theme, label)
+    const row = rows.at(-1)
+    if (row && row.width + ENTRY_GAP + width <= room) {
+      row.items.push({ ...entry, label, offset: row.width + ENTRY_GAP })
+      row.width += ENTRY_GAP + width
+    } else rows.push({ width, items: [{ ...entry, label, offset: 0 }] })
+  }
+  const marks = rows.flatMap(({ width, items }, row) =>
+    items.flatMap(({ label, pen, dot, offset }) => {
+      const x = (figureWidth - width) / 2 + offset
+      const y = 4 + (row + 0.5) * ROW_HEIGHT
+      return [
+        dot ? dotMark([x + SAMPLE - 4, y], pen.colour) : lineMark([x, y], [x + SAMPLE, y], pen),
+        textMark(theme, label, [x + SAMPLE + SAMPLE_GAP, y], { align: 'left' }),
+      ]
+    }),
+  )
+  return { marks, height: rows.length * ROW_HEIGHT }
+}

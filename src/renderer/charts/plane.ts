@@ -1,0 +1,169 @@
+import type { ChartOption } from './echarts'
+import type { Rectangle, Size } from './figure'
+import { layOutLegend, type LegendEntry } from './legend'
+import {
+  dotMark,
+  lineMark,
+  shortened,
+  strokeSeries,
+  textMark,
+  textWidth,
+  titleMark,
+  type Mark,
+  type Pen,
+  type Point,
+} from './marks'
+import { placePoints } from './points'
+import { ticksOf, type Scale, type Tick } from './scale'
+import { FONT_SIZE, type ChartTheme } from './theme'
+
+export interface Axis {
+  title: string
+  scale: Scale
+}
+
+export interface Curve {
+  x: Float64Array
+  y: Float64Array
+  pen: Pen
+  markStart?: boolean
+}
+
+export interface Panel {
+  y: Axis
+  curves: Curve[]
+}
+
+/** Curves in one or more panels that share the horizontal axis. */
+export interface Plane {
+  x: Axis
+  panels: Panel[]
+  legend: LegendEntry[]
+  /** Vertical lines through every panel. */
+  rules?: { x: number; label?: string; colour: string }[]
+  /** Says that x ascends along every curve, which lets points that share a pixel be dropped. */
+  ascending?: boolean
+}
+
+const [TOP, RIGHT, BOTTOM, TITLE_ROOM, PANEL_GAP] = [14, 18, 46, 36, 14]
+const MOST_ROWS = 3
+const POINT_BUDGET = 80_000
+
+/** Where each panel lies, and its ticks. */
+export function layOutPlane(
+  plane: Plane,
+  theme: ChartTheme,
+  size: Size,
+): { legend: Mark[]; frames: (Rectangle & { ticks: Tick[]; titleAt: number; lowest: boolean })[] } {
+  const legend = layOutLegend(plane.legend, theme, size.width)
+  const count = plane.panels.length
+  const columns = Math.ceil(count / MOST_ROWS)
+  const rows = Math.ceil(count / columns)
+  const top = TOP + legend.height
+  const height = Math.max(10, (size.height - top - BOTTOM + PANEL_GAP) / rows - PANEL_GAP)
+  const ticks = plane.panels.map(({ y }) => ticksOf(y.scale, Math.min(7, height / 42)))
+  const gutter = TITLE_ROOM + Math.ceil(Math.max(...ticks.flat().map(({ label }) => textWidth(theme, label))))
+  const columnWidth = (size.width - RIGHT) / columns
+  const frames = ticks.map((panelTicks, k) => ({
+    left: Math.round((k % columns) * columnWidth + gutter),
+    top: Math.round(top + Math.floor(k / columns) * (height + PANEL_GAP)),
+    width: Math.max(10, Math.round(columnWidth - gutter)),
+    height: Math.round(height),
+    ticks: panelTicks,
+    titleAt: (k % columns) * columnWidth + 15,
+    lowest: k + columns >= count,
+  }))
+  return { legend: legend.marks, frames }
+}
+
+/** ECharts gets places from 0 to 1, so its own rounding never meets a tiny, huge or logarithmic range. */
+function axisOption(theme: ChartTheme, ticks: Tick[], gridIndex: number, labelled = true): object {
+  const places = ticks.map(({ at }) => Math.min(1, Math.max(0, at)))
+  return {
+    type: 'value',
+    gridIndex,
+    min: 0,
+    max: 1,
+    axisLine: { show: false, onZero: false },
+    axisTick: { show: true, customValues: places, length: 4, lineStyle: { color: theme.frame } },
+    splitLine: { lineStyle: { color: theme.grid } },
+    axisLabel: {
+      show: labelled,
+      customValues: places,
+      formatter: (at: number) => ticks[places.findIndex((place) => Math.abs(place - at) < 1e-6)]?.label ?? '',
+      showMinLabel: true,
+      showMaxLabel: true,
+      color: theme.muted,
+      fontSize: FONT_SIZE,
+      fontFamily: theme.fontFamily,
+    },
+  }
+}
+
+function horizontalTicks(theme: ChartTheme, scale: Scale, width: number): Tick[] {
+  const ticks = ticksOf(scale, Math.min(10, width / 64))
+  const needed = 12 + Math.max(...ticks.map(({ label }) => textWidth(theme, label)))
+  const gap = Math.min(...ticks.slice(1).map(({ at }, k) => (at - ticks[k].at) * width))
+  const stride = Math.max(1, Math.ceil(needed / gap))
+  return ticks.filter((_, k) => k % stride === 0)
+}
+
+function panelMarks(plane: Plane, index: number, frame: Rectangle, theme: ChartTheme): Mark[] {
+  const { y, curves } = plane.panels[index]
+  const pixel = (across: number, up: number): Point => [
+    frame.left + across * frame.width,
+    frame.top + (1 - up) * frame.height,
+  ]
+  const starts = curves
+    .filter(({ markStart }) => markStart)
+    .map((curve) => ({ at: pixel(plane.x.scale.place(curve.x[0]), y.scale.place(curve.y[0])), curve }))
+    .filter(({ at }) => at.every(Number.isFinite))
+    .map(({ at, curve }) => dotMark(at, curve.pen.colour))
+  const rules = (plane.rules ?? []).flatMap(({ x, label, colour }) => {
+    const across = plane.x.scale.place(x)
+    if (!(across >= 0 && across <= 1)) return []
+    const [left, top] = pixel(across, 1)
+    const line = lineMark([left, top], pixel(across, 0), { colour, width: 1, dashed: true })
+    if (!label || index > 0) return [line]
+    const align = across > 0.5 ? 'right' : 'left'
+    return [line, textMark(theme, label, [left + (across > 0.5 ? -10 : 10), top + 13], { colour, align })]
+  })
+  return [...starts, ...rules]
+}
+
+export function planeOption(plane: Plane, theme: ChartTheme, size: Size): ChartOption {
+  const { legend, frames } = layOutPlane(plane, theme, size)
+  const xTicks = horizontalTicks(theme, plane.x.scale, frames[0].width)
+  const curveCount = plane.panels.reduce((sum, { curves }) => sum + curves.length, 0)
+  const finest = frames[0].width * (theme.medium === 'print' ? 6 : 2)
+  const columns = plane.ascending ? Math.min(finest, Math.max(100, POINT_BUDGET / 2 / curveCount)) : undefined
+  const marks = frames.flatMap((frame, k) => {
+    const title = shortened(theme, plane.panels[k].y.title, frame.height)
+    const below: Point = [frame.left + frame.width / 2, frame.top + frame.height + 33]
+    return [
+      titleMark(theme, title, [frame.titleAt, frame.top + frame.height / 2], { upright: true }),
+      ...(frame.lowest ? [titleMark(theme, plane.x.title, below)] : []),
+      ...panelMarks(plane, k, frame, theme),
+    ]
+  })
+  return {
+    grid: frames.map(({ left, top, width, height }) => ({
+      ...{ left, top, width, height },
+      show: true,
+      borderColor: theme.frame,
+      outerBoundsMode: 'none',
+    })),
+    xAxis: frames.map(({ lowest }, k) => axisOption(theme, xTicks, k, lowest)),
+    yAxis: frames.map(({ ticks }, k) => axisOption(theme, ticks, k)),
+    series: plane.panels.flatMap(({ y, curves }, k) =>
+      strokeSeries(
+        curves.map((curve) => ({
+          pen: curve.pen,
+          points: placePoints(curve, plane.x.scale, y.scale, columns),
+        })),
+        k,
+      ),
+    ),
+    graphic: [...legend, ...marks],
+  }
+}

@@ -1,0 +1,151 @@
+<script setup lang="ts">
+import { ChartSpline, CircleAlert, LoaderCircle } from '@lucide/vue'
+import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
+import { computed } from 'vue'
+import { collectExports } from '../charts/exportable'
+import { useModelStore } from '../stores/model'
+import { remembered } from '../stores/remembered'
+import { useSolutionStore } from '../stores/solution'
+import ExportButtons from './export/ExportButtons.vue'
+import { TABS } from './tabs'
+
+const document = useModelStore()
+const solution = useSolutionStore()
+const exportable = collectExports()
+
+const chosen = remembered('results.tab', TABS[0].id)
+const tabs = computed(() => TABS.filter((tab) => !document.model || tab.applies(document.model)))
+const active = computed({
+  get: () => (tabs.value.find(({ id }) => id === chosen.value) ?? tabs.value[0]).id,
+  set: (id) => (chosen.value = id),
+})
+const outdated = computed(() => solution.stale && !solution.busy)
+</script>
+
+<template>
+  <TabsRoot v-model="active" class="pane results" :aria-busy="solution.busy">
+    <div class="bar" :class="{ crowded: tabs.length > 5 }">
+      <TabsList class="tabs" aria-label="Views of the solution">
+        <TabsTrigger v-for="tab in tabs" :key="tab.id" :value="tab.id" class="tab">{{
+          tab.label
+        }}</TabsTrigger>
+      </TabsList>
+      <ExportButtons :exportable :subject="active" />
+    </div>
+    <TabsContent v-for="tab in tabs" :key="tab.id" :value="tab.id" class="content" tabindex="-1">
+      <template v-if="solution.view">
+        <component :is="tab.component" :view="solution.view" />
+        <p v-if="outdated" class="outdated warning">
+          This is the last solution found, not that of the model as it now stands.
+        </p>
+      </template>
+      <div v-else-if="solution.busy" class="empty-state">
+        <LoaderCircle :size="28" class="spinner" aria-hidden="true" />
+        <p class="figures">
+          Solving… {{ solution.progress ? `${Math.round(100 * solution.progress)}%` : '' }}
+        </p>
+      </div>
+      <div v-else-if="solution.error" class="empty-state">
+        <CircleAlert :size="28" class="danger" aria-hidden="true" />
+        <h2>There is no solution to show</h2>
+        <p>{{ solution.error }}</p>
+      </div>
+      <div v-else class="empty-state">
+        <ChartSpline :size="28" aria-hidden="true" />
+        <h2>The solution appears here</h2>
+        <p v-if="solution.cancelled">The run was cancelled. Press Run to start it again.</p>
+        <p v-else-if="document.text.trim() && !document.sound">Mend the underlined mistakes to see it.</p>
+        <p v-else>Type a model, or open an example.</p>
+      </div>
+    </TabsContent>
+  </TabsRoot>
+</template>
+
+<style scoped>
+.results {
+  container-type: inline-size;
+  background: var(--surface);
+}
+
+.tabs {
+  display: flex;
+  flex: 1;
+  align-self: stretch;
+  min-width: 0;
+  overflow-x: auto;
+  scrollbar-width: none;
+}
+
+.tab {
+  padding: 2px 10px 0;
+  border-bottom: 2px solid transparent;
+  color: var(--text-muted);
+  font-weight: 500;
+  outline-offset: -2px;
+}
+
+.tab:hover,
+.tab[aria-selected='true'] {
+  color: var(--text);
+}
+
+.tab[aria-selected='true'] {
+  border-color: var(--accent);
+}
+
+@container (width < 640px) {
+  .crowded {
+    gap: 0;
+    padding: 0 4px;
+  }
+
+  .crowded .tab,
+  .crowded :deep(.button.small) {
+    padding-inline: 4px;
+    font-size: 12px;
+  }
+}
+
+.content:not([hidden]) {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-height: 0;
+  outline: none;
+}
+
+.content :deep(.toolbar) {
+  display: flex;
+  flex: none;
+  flex-wrap: wrap;
+  align-items: center;
+  gap: 6px;
+  padding: 8px 10px 0;
+}
+
+.empty-state h2 {
+  color: var(--text);
+}
+
+.empty-state p {
+  max-width: 46ch;
+  overflow-wrap: anywhere;
+  white-space: pre-line;
+}
+
+.outdated {
+  padding: 6px 12px;
+  border-top: 1px solid var(--border);
+  font-size: 12px;
+}
+
+.spinner {
+  animation: turn 1s linear infinite;
+}
+
+@keyframes turn {
+  to {
+    rotate: 1turn;
+  }
+}
+</style>

@@ -1,0 +1,27 @@
+import type { SolutionView } from '../../../shared/api'
+import { tableCsv } from '../../../solver/io/csv'
+import { call } from '../../service/client'
+import { pagesOf } from '../rows'
+import { seriesOf, type ShownRun } from '../runs'
+
+export const viewCsv = ({ id }: SolutionView): Promise<Uint8Array> => call('solution/csv', { id })
+
+/** Runs have their own times, so several stand one below the other, with their label in the first column. */
+export async function runsCsv(runs: ShownRun[]): Promise<Uint8Array> {
+  if (runs.length === 1 && !runs[0].label) return viewCsv(runs[0])
+  const names = seriesOf(runs).map(({ name }) => name)
+  let labelHead = 'run'
+  while (names.includes(labelHead)) labelHead += '_'
+  const heads = [labelHead, 't', ...names]
+  const headLine = tableCsv(heads, [])
+  const parts = [new Blob([headLine])]
+  for (const run of runs) {
+    for await (const { t, series } of pagesOf(run)) {
+      const byName = new Map(series.map(({ name, values }) => [name, values]))
+      const columns = [t, ...names.map((name) => byName.get(name))]
+      const rows = Array.from(t, (_, row) => [run.label, ...columns.map((column) => column?.[row] ?? '')])
+      parts.push(new Blob([tableCsv(heads, rows).slice(headLine.length)]))
+    }
+  }
+  return new Uint8Array(await new Blob(parts).arrayBuffer())
+}

@@ -1,0 +1,44 @@
+import type { RunRequest } from '../../../shared/api'
+import { evaluate } from '../../../solver/model/evaluate'
+import { checkModel } from '../../../solver/model/language/parse'
+import { symbolOf } from '../../charts/format'
+import { OPERATOR_NAMES } from './members'
+
+export interface Difference {
+  subject: string
+  /** One for each run; empty where the run says nothing of the subject. */
+  values: string[]
+}
+
+function factsOf({ text, settings }: RunRequest): { facts: Map<string, string>; lines: string[] } {
+  const { model } = checkModel(text)
+  const { set, options, operator, ...plain } = settings
+  const facts = new Map<string, string>()
+  const values: number[] = []
+  for (const { name, value } of model?.parameters ?? []) {
+    values.push(set && Object.hasOwn(set, name) ? set[name] : evaluate(value, { parameters: values }))
+    facts.set(symbolOf(name), String(Number(values[values.length - 1].toPrecision(12))))
+  }
+  if (model) facts.set('Operator', OPERATOR_NAMES[operator ?? model.operator])
+  for (const [key, value] of Object.entries({ ...plain, ...options })) {
+    if (key !== 'points' && value !== undefined) facts.set(`Setting ${key}`, String(value))
+  }
+  const told = model ? /^(param\s|operator\s+\w+$)/ : /^$/
+  const lines = text.split('\n').map((line) => line.replace(/#.*/, '').trim().replace(/\s+/g, ' '))
+  return { facts, lines: lines.filter((line) => line && !told.test(line)) }
+}
+
+/** The parameters, settings and lines of text on which the runs do not all agree. */
+export function differences(requests: RunRequest[]): Difference[] {
+  const runs = requests.map(factsOf)
+  const subjects = new Set(runs.flatMap(({ facts }) => [...facts.keys()]))
+  const lineSets = runs.map(({ lines }) => new Set(lines))
+  const ownLines = runs.map(({ lines }) => lines.filter((line) => !lineSets.every((set) => set.has(line))))
+  return [
+    ...[...subjects].map((subject) => ({
+      subject,
+      values: runs.map(({ facts }) => facts.get(subject) ?? ''),
+    })),
+    { subject: 'Text', values: ownLines.map((lines) => lines.join('\n')) },
+  ].filter(({ values }) => new Set(values).size > 1)
+}

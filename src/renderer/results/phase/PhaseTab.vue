@@ -1,0 +1,143 @@
+<script setup lang="ts">
+import { RotateCcw } from '@lucide/vue'
+import { computed, useTemplateRef, watch } from 'vue'
+import type { SolutionView } from '../../../shared/api'
+import { HOME_CAMERA } from '../../charts/camera'
+import ChartView from '../../charts/ChartView.vue'
+import { offerExport } from '../../charts/exportable'
+import { symbolOf } from '../../charts/format'
+import { useOrbit } from '../../charts/gestures'
+import { useModelStore } from '../../stores/model'
+import IconButton from '../../ui/IconButton.vue'
+import { runsCsv } from '../export/csv'
+import FigureNotes from '../overlay/FigureNotes.vue'
+import OverlayControls from '../overlay/OverlayControls.vue'
+import { useOverlayStore } from '../overlay/store'
+import { useRefined, type Refinement } from '../refine'
+import { wholeSolution } from '../rows'
+import { isThinned, seriesOf, type ShownRun } from '../runs'
+import { columnOf, phaseAxes, phaseFigure } from './figure'
+import { useCamera, useChosenAxes } from './state'
+
+defineProps<{ view: SolutionView }>()
+
+const AXIS_LABELS = ['First axis', 'Second axis', 'Third axis']
+const [MOST_ROWS, MOST_CELLS] = [120_000, 4e6]
+
+const document = useModelStore()
+const overlay = useOverlayStore()
+const chosen = useChosenAxes()
+
+const series = computed(() => seriesOf(overlay.runs))
+const names = computed(() => [...series.value.map(({ name }) => name), 't'])
+const axes = computed(() => {
+  const unknowns = series.value.filter(({ kind }) => kind === 'unknown')
+  return phaseAxes(names.value, unknowns.length, chosen.value, document.model?.plot)
+})
+const spatial = computed(() => axes.value.length === 3)
+watch(
+  () => document.model?.plot?.join(),
+  () => (chosen.value = undefined),
+)
+
+function setDimensions(count: number): void {
+  const spare = names.value.find((name) => !axes.value.includes(name)) ?? 't'
+  chosen.value = [...axes.value, spare].slice(0, count)
+}
+
+function setAxis(index: number, { target }: Event): void {
+  if (target instanceof HTMLSelectElement) chosen.value = axes.value.with(index, target.value)
+}
+
+/** Thinning keeps a curve's peaks in time, but would cut the corners of its portrait. */
+const fitsWhole = ({ rows, solution }: ShownRun): boolean =>
+  rows <= MOST_ROWS && rows * solution.series.length <= MOST_CELLS
+const refinement: Refinement = (run, signal) => (fitsWhole(run) ? wholeSolution(run, signal) : undefined)
+const runs = useRefined(
+  () => overlay.runs,
+  () => refinement,
+)
+
+const chart = useTemplateRef('chart')
+const camera = useOrbit(() => (spatial.value ? chart.value?.$el : undefined), useCamera())
+const portrait = computed(() => phaseFigure(runs.value, axes.value))
+const figure = computed(() => portrait.value(camera.value))
+
+const remarks = computed(() =>
+  overlay.runs.flatMap((run) => {
+    const missing = axes.value.find((name) => !columnOf(run.solution, name))
+    if (missing) return [`${run.label} is left out, as it has no ${missing}.`]
+    if (!isThinned(run) || fitsWhole(run)) return []
+    const share = [run.solution.t.length, run.rows].map((count) => count.toLocaleString('en')).join(' of ')
+    return [`${run.label || 'The portrait'} is drawn from ${share} points, and may cut corners.`]
+  }),
+)
+
+offerExport('csv', () => runsCsv(overlay.runs))
+</script>
+
+<template>
+  <div class="toolbar">
+    <OverlayControls />
+    <span class="spacer" />
+    <IconButton v-if="spatial" :icon="RotateCcw" label="Reset the view" small @click="camera = HOME_CAMERA" />
+    <div class="segmented compact" role="group" aria-label="Dimensions">
+      <button
+        v-for="count in [2, 3]"
+        :key="count"
+        :aria-pressed="axes.length === count"
+        @click="setDimensions(count)"
+      >
+        {{ count }}D
+      </button>
+    </div>
+  </div>
+  <div class="toolbar compact">
+    <span class="muted">Axes</span>
+    <select
+      v-for="(axis, index) in axes"
+      :key="index"
+      class="select"
+      :aria-label="AXIS_LABELS[index]"
+      :value="axis"
+      @change="setAxis(index, $event)"
+    >
+      <option v-for="name in names" :key="name" :value="name">{{ symbolOf(name) }}</option>
+    </select>
+    <span v-if="spatial" class="muted spacer truncate hint">Drag or use the arrow keys to turn</span>
+  </div>
+  <ChartView
+    ref="chart"
+    :figure
+    :label="`Phase portrait of ${axes.join(', ')}`"
+    :class="{ spatial }"
+    :role="spatial ? 'application' : undefined"
+    :aria-label="spatial ? 'Phase portrait. The arrow keys turn it, Home resets.' : undefined"
+    :tabindex="spatial ? 0 : undefined"
+  />
+  <FigureNotes :remarks />
+</template>
+
+<style scoped>
+.compact {
+  --control-height: 24px;
+  font-size: 12px;
+}
+
+.select {
+  min-width: 56px;
+  max-width: 120px;
+}
+
+.hint {
+  text-align: right;
+}
+
+.spatial {
+  cursor: grab;
+}
+
+.spatial:active {
+  cursor: grabbing;
+}
+</style>

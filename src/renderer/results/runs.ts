@@ -1,0 +1,44 @@
+import type { SolutionView } from '../../shared/api'
+import type { LegendEntry } from '../charts/legend'
+import { colourOf, type ChartTheme } from '../charts/theme'
+
+/** One of the solutions that share a figure. */
+export interface ShownRun extends SolutionView {
+  label: string
+  /** False where the model's `exact` lines are for another operator or order. */
+  exactHolds: boolean
+}
+
+const MOST_LEGEND_ENTRIES = 12
+const LEGEND_SAMPLES = 6
+
+/** A line for each label in its colour, or for an even sample of them if there are too many. */
+export function colourLegend(theme: ChartTheme, entries: { label: string; colour: string }[]): LegendEntry[] {
+  const sample = Array.from(
+    { length: LEGEND_SAMPLES },
+    (_, k) => entries[Math.round((k * (entries.length - 1)) / (LEGEND_SAMPLES - 1))],
+  )
+  if (entries.length <= MOST_LEGEND_ENTRIES)
+    return entries.map(({ label, colour }) => ({ label, pen: { colour } }))
+  return [
+    ...sample.map(({ label, colour }) => ({ label, pen: { colour } })),
+    { label: `and ${entries.length - LEGEND_SAMPLES} between`, pen: { colour: theme.frame } },
+  ]
+}
+
+export function runLegend(theme: ChartTheme, runs: readonly ShownRun[]): LegendEntry[] {
+  if (runs.length === 1 && !runs[0].label) return []
+  const colour = (index: number): string => colourOf(theme, index, runs.length)
+  return colourLegend(
+    theme,
+    runs.map(({ label }, index) => ({ label, colour: colour(index) })),
+  )
+}
+
+/** Every name that some run has, in the order of first appearance. */
+export function seriesOf(runs: readonly SolutionView[]): { name: string; kind: 'unknown' | 'quantity' }[] {
+  const kinds = new Map(runs.flatMap(({ solution }) => solution.series.map(({ name, kind }) => [name, kind])))
+  return [...kinds].map(([name, kind]) => ({ name, kind }))
+}
+
+export const isThinned = ({ solution, rows }: SolutionView): boolean => solution.t.length < rows

@@ -1,0 +1,130 @@
+<script setup lang="ts">
+import { Scan, ZoomIn } from '@lucide/vue'
+import { computed } from 'vue'
+import type { SolutionView } from '../../../shared/api'
+import { offerExport } from '../../charts/exportable'
+import { screenTheme } from '../../charts/theme'
+import { call } from '../../service/client'
+import { useThemeStore } from '../../stores/theme'
+import IconButton from '../../ui/IconButton.vue'
+import { runsCsv } from '../export/csv'
+import FigureNotes from '../overlay/FigureNotes.vue'
+import OverlayControls from '../overlay/OverlayControls.vue'
+import { useOverlayStore } from '../overlay/store'
+import { useRefined, type Refinement } from '../refine'
+import { seriesOf } from '../runs'
+import { colourByRun, logRemarks, seriesColours, type Trajectory } from './figure'
+import SeriesToggles from './SeriesToggles.vue'
+import { spliced } from './splice'
+import { useTrajectoryChoices, type TrajectoryChoices } from './state'
+import TrajectoryChart from './TrajectoryChart.vue'
+import { visibleTime, wholeTime, windowAt } from './zoom'
+
+defineProps<{ view: SolutionView }>()
+
+const overlay = useOverlayStore()
+const theme = useThemeStore()
+const choices = useTrajectoryChoices()
+const choose = (change: Partial<TrajectoryChoices>): void =>
+  void (choices.value = { ...choices.value, ...change })
+
+const series = computed(() => seriesOf(overlay.runs))
+const names = computed(() => series.value.map(({ name }) => name))
+const shown = computed(() =>
+  series.value
+    .filter(({ name, kind }) => choices.value.switched.get(name) ?? kind === 'unknown')
+    .map(({ name }) => name),
+)
+const colours = computed(() =>
+  colourByRun(overlay.runs) ? undefined : seriesColours(screenTheme(theme.dark), overlay.runs, shown.value),
+)
+
+const whole = computed(() => wholeTime(overlay.runs, choices.value.logTime))
+const time = computed(() => visibleTime(whole.value, choices.value.window))
+const zoomed = computed(() => time.value !== whole.value)
+
+/** The service thins evenly in time, so a logarithmic axis asks again for each stretch nearer its start. */
+const refinement = computed<Refinement | undefined>(() => {
+  const { log, range, valueAt } = time.value
+  if (!zoomed.value && !log) return undefined
+  const ends = log ? [1, 0.8, 0.6, 0.4, 0.2].map(valueAt) : [range[1]]
+  return async ({ id, solution }, signal) => {
+    const parts = await Promise.all(
+      ends.map((to) => call('solution/detail', { id, from: range[0], to }, { signal })),
+    )
+    return parts.reduce(spliced, solution)
+  }
+})
+const runs = useRefined(
+  () => overlay.runs,
+  () => refinement.value,
+)
+
+const trajectory = computed<Trajectory>(() => ({
+  runs: runs.value,
+  shown: shown.value,
+  time: time.value,
+  logValues: choices.value.logValues,
+}))
+const remarks = computed(() =>
+  shown.value.length > 0 ? logRemarks(trajectory.value) : ['Every series is switched off.'],
+)
+
+const move = (from: number, to: number): void =>
+  choose({ window: windowAt(whole.value, time.value, from, to) })
+const reset = (): void => choose({ window: undefined })
+
+function switchSeries(changed: string[], on: boolean): void {
+  choose({ switched: new Map([...choices.value.switched, ...changed.map((name) => [name, on] as const)]) })
+}
+
+offerExport('csv', () => runsCsv(overlay.runs))
+</script>
+
+<template>
+  <div class="toolbar">
+    <OverlayControls />
+    <span class="spacer" />
+    <div class="axes">
+      <button
+        class="button small quiet"
+        title="Logarithmic time axis"
+        :aria-pressed="choices.logTime"
+        @click="choose({ logTime: !choices.logTime })"
+      >
+        log t
+      </button>
+      <button
+        class="button small quiet"
+        title="Logarithmic value axis"
+        :aria-pressed="choices.logValues"
+        @click="choose({ logValues: !choices.logValues })"
+      >
+        log y
+      </button>
+      <IconButton
+        :icon="ZoomIn"
+        label="Zoom in (or scroll on the chart, and drag to pan)"
+        small
+        @click="move(0.25, 0.75)"
+      />
+      <IconButton :icon="Scan" label="Reset zoom" small :disabled="!zoomed" @click="reset" />
+    </div>
+  </div>
+  <SeriesToggles
+    v-if="names.length > 1 || shown.length === 0"
+    :names
+    :shown
+    :colours
+    @change="switchSeries"
+  />
+  <TrajectoryChart :trajectory @move="move" @reset="reset" />
+  <FigureNotes :remarks />
+</template>
+
+<style scoped>
+.axes {
+  display: flex;
+  gap: 2px;
+}
+</style>
