@@ -1,0 +1,93 @@
+import type { Span } from '../../errors'
+import type { Model } from '../model'
+import { resolveDefinitions } from './definitions'
+import { closest, didYouMean, inTextOrder } from './report'
+import { FAULT, fixed, Resolver } from './resolver'
+import type { Document } from './statements'
+import { ofKind, type Statement, type StatementOf } from './syntax'
+import { ON_TIME } from './templates'
+import { resolveUnknowns } from './unknowns'
+
+const START_OF_TEXT: Span = { line: 1, column: 1, from: 0, to: 0 }
+
+/** The statement of a kind that a model may have once. */
+function single<Kind extends Statement['kind']>(
+  { statements, report }: Document,
+  kind: Kind,
+): StatementOf<Kind> | undefined {
+  const [first, ...others] = ofKind(statements, kind)
+  for (const { span } of others) report.error(span, `the ${kind} is already given on line ${first.span.line}`)
+  return first
+}
+
+function resolveTime(document: Document, resolver: Resolver): Model['time'] {
+  const statement = single(document, 'span')
+  if (statement) {
+    const [start, end] = statement.ends.map((node) => resolver.resolve(node, fixed('the span')))
+    return { start, end, span: statement.span }
+  }
+  const equation = ofKind(document.statements, 'equation').at(0)
+  const attempted = document.unread.some((tokens) => tokens[0].text === 't' || tokens.at(1)?.text === 'in')
+  if (!attempted && (equation || document.unread.length > 0)) {
+    const at = equation?.left.span ?? document.unread[0][0]
+    document.report.error(at, 'the model has no time span; add a line such as "t in [0, 10]"')
+  }
+  return { start: FAULT, end: FAULT, span: START_OF_TEXT }
+}
+
+function resolveNormalization({ statements, report }: Document, resolver: Resolver): Model['normalization'] {
+  const normalization: Model['normalization'] = {}
+  for (const { operator, value, span } of ofKind(statements, 'normalization')) {
+    if (normalization[operator]) report.error(span, `the normalization of ${operator} is already given`)
+    const { expand } = resolver.function(['alpha'], value, fixed('a normalization'))
+    normalization[operator] = (order) => expand([order])
+  }
+  return normalization
+}
+
+function resolvePlot(document: Document, { unknowns, quantities }: Model): string[] | undefined {
+  const { report, declared } = document
+  const statement = single(document, 'plot')
+  if (!statement) return undefined
+  const curves = new Set(['t', ...[...unknowns, ...quantities].map(({ name }) => name)])
+  if (statement.axes.length > 3) report.error(statement.axes[3].span, 'a plot has at most three axes')
+  for (const { name, span } of statement.axes) {
+    const isReportedElsewhere = declared.has(name) && report.errorCount > 0
+    if (curves.has(name) || isReportedElsewhere) continue
+    const fix = closest(name, curves)
+    report.error(span, didYouMean(`"${name}" is neither an unknown nor a "let" that varies`, fix), fix)
+  }
+  return statement.axes.map(({ name }) => name)
+}
+
+/** The model that a document describes, unless it has errors; those go to the document's report. */
+export function assemble(document: Document): Model | undefined {
+  const { statements, report } = document
+  const resolver = new Resolver(document)
+  const { parameters, quantities } = resolveDefinitions(document, resolver)
+  const operator = single(document, 'operator')
+  const method = single(document, 'method')
+  const model: Model = {
+    title: single(document, 'title')?.text || undefined,
+    notes: ofKind(statements, 'note').map(({ text }) => text),
+    sources: ofKind(statements, 'source').map(({ text }) => text),
+    parameters,
+    unknowns: resolveUnknowns(document, resolver, parameters),
+    quantities,
+    time: resolveTime(document, resolver),
+    operator: operator?.operator ?? 'caputo',
+    clock: operator?.clock && {
+      value: resolver.resolve(operator.clock, { what: 'the function after "wrt"', allows: ON_TIME }),
+      span: operator.clock.span,
+    },
+    normalization: resolveNormalization(document, resolver),
+    method: method && { id: method.id, settings: Object.fromEntries(method.settings), span: method.span },
+    warnings: [],
+  }
+  model.plot = resolvePlot(document, model)
+
+  if (model.unknowns.length === 0 && report.errorCount === 0) {
+    report.error(START_OF_TEXT, 'the model has no equation; write one such as "D^0.5 y = -y"')
+  }
+  return report.errorCount > 0 ? undefined : { ...model, warnings: inTextOrder(report.mistakes) }
+}

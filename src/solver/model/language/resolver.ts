@@ -1,0 +1,223 @@
+import { MAX_EXPANDED_NODES } from '../../limits'
+import { apply, constant, type Expr, ONE, TIME, type TimeOrder } from '../expression'
+import type { Context } from './cursor'
+import { closest, didYouMean, splitIntoNames } from './report'
+import { type Call, type Derivative, type Name, type Syntax } from './syntax'
+import { ON_ARGUMENTS, ON_TIME, ON_UNKNOWNS, Templates } from './templates'
+import { BUILT_INS, CONSTANTS } from './words'
+
+/** Where an expression stands, which decides what it may use. */
+export interface Site {
+  /** For messages: "an initial value". */
+  what: string
+  /** The `ON_…` bits that it may depend on. */
+  allows: number
+  locals?: ReadonlyMap<string, Expr>
+}
+
+export const ANYWHERE: Site = { what: 'an expression', allows: ON_TIME | ON_UNKNOWNS | ON_ARGUMENTS }
+export const fixed = (what: string): Site => ({ what, allows: 0 })
+
+interface UserFunction {
+  args: string[]
+  body: Expr
+  expand: (args: readonly Expr[]) => Expr
+}
+
+/** An unknown's position is known only once every equation has been read; it is then written into these. */
+export interface OpenRef {
+  op: 'unknown'
+  index: number
+  order?: TimeOrder
+}
+
+/** Stands in for what could not be resolved. A model that holds it is never handed out. */
+export const FAULT = constant(NaN)
+
+/** A search for a likely fix looks at every name, so only this many are made. */
+const MOST_SUGGESTIONS = 100
+
+const OTHER_SPELLINGS = new Map([
+  ['arcsin', 'asin'],
+  ['arccos', 'acos'],
+  ['arctan', 'atan'],
+  ['sgn', 'sign'],
+  ['time', 't'],
+])
+
+/** Turns syntax into expressions. Parameters and lets must be entered before their first use. */
+export class Resolver {
+  readonly templates = new Templates()
+  readonly values = new Map<string, Expr>()
+  readonly functions = new Map<string, UserFunction>()
+  /** The name behind each reference to an unknown or its derivatives. */
+  readonly refs = new Map<OpenRef, string>()
+  private readonly refsByName = new Map<string, Map<number | Expr, OpenRef>>()
+  private readonly numbers = new Map<number, Expr>()
+  private readonly suggestions = new Map<string, string | undefined>()
+
+  constructor(private readonly context: Context) {}
+
+  resolve(node: Syntax, site: Site): Expr {
+    const part = (inner: Syntax): Expr => this.resolve(inner, site)
+    switch (node.kind) {
+      case 'number':
+        return this.number(Number(node.text))
+      case 'name':
+        return this.permitted(this.lookUp(node, site), node, site)
+      case 'derivative':
+        return this.derivative(node, site)
+      case 'call':
+        return this.call(node, site)
+      case 'group':
+        return part(node.inner)
+      case 'negation':
+        return this.negated(part(node.inner))
+      case 'power': {
+        const [base, exponent] = [part(node.base), part(node.exponent)]
+        return base === this.number(Math.E) ? apply('exp', exponent) : apply('pow', base, exponent)
+      }
+      case 'sum': {
+        const first = part(node.first)
+        const rest = node.rest.map(({ op, operand }) =>
+          op === '-' ? this.negated(part(operand)) : part(operand),
+        )
+        return { op: 'add', args: [first, ...rest] }
+      }
+      case 'product':
+        return node.rest.reduce(
+          (left, { op, operand }) => apply(op === '/' ? 'div' : 'mul', left, part(operand)),
+          part(node.first),
+        )
+      case 'logic':
+        return node.rest.reduce((left, { op, operand }) => apply(op, left, part(operand)), part(node.first))
+      case 'comparison': {
+        const sides = [node.first, ...node.rest.map((link) => link.operand)].map(part)
+        return node.rest
+          .map(({ op }, k) => apply(op, sides[k], sides[k + 1]))
+          .reduce((all, next) => apply('and', all, next))
+      }
+    }
+  }
+
+  /** Resolves a function's body; `args` hide the model's names of the same spelling. */
+  function(args: string[], value: Syntax, site: Site): UserFunction {
+    const locals = new Map(args.map((name, k) => [name, this.templates.slot(k)]))
+    const body = this.resolve(value, { ...site, allows: site.allows | ON_ARGUMENTS, locals })
+    return { args, body, expand: this.templates.define(body) }
+  }
+
+  private number(value: number): Expr {
+    const node = this.numbers.get(value) ?? constant(value)
+    this.numbers.set(value, node)
+    return node
+  }
+
+  private negated(value: Expr): Expr {
+    return value.op === 'number' ? this.number(0 - value.value) : apply('neg', value)
+  }
+
+  private ref(name: string, order: number | Expr): Expr {
+    const known = this.refsByName.get(name) ?? new Map<number | Expr, OpenRef>()
+    const ref = known.get(order) ?? {
+      op: 'unknown',
+      index: -1,
+      ...(order !== 0 && { order: typeof order === 'number' ? { whole: order } : { fractional: order } }),
+    }
+    this.refsByName.set(name, known.set(order, ref))
+    this.refs.set(ref, name)
+    return ref
+  }
+
+  private lookUp(node: Name, site: Site): Expr {
+    const { name } = node
+    const value = site.locals?.get(name) ?? this.values.get(name)
+    if (value) return value
+    const declaration = this.context.declared.get(name)
+    if (declaration) return declaration.kind === 'unknown' ? this.ref(name, 0) : FAULT
+    if (name === 't') return TIME
+    const number = CONSTANTS.get(name)
+    return number === undefined ? this.undeclared(node, site, 'name') : this.number(number)
+  }
+
+  private permitted(value: Expr, { name, span }: Name, site: Site, ignored = 0): Expr {
+    const barred = this.templates.dependence(value) & ~site.allows & ~ignored
+    if (!barred) return value
+    let cause = `"${name}", which depends on ${barred & ON_UNKNOWNS ? 'the unknowns' : 't'}`
+    if (value === TIME && name === 't') cause = 't'
+    else if (this.context.declared.get(name)?.kind === 'unknown') cause = `the unknown "${name}"`
+    else if (barred === ON_ARGUMENTS) cause = `the argument "${name}"`
+    const allowed = site.allows & ON_TIME ? 't and parameters' : 'numbers and parameters'
+    this.context.report.error(span, `${site.what} may use only ${allowed}, not ${cause}`)
+    return FAULT
+  }
+
+  private derivative({ of, order }: Derivative, site: Site): Expr {
+    const orderSite = { ...fixed('an order'), locals: site.locals }
+    const resolved = typeof order === 'number' ? order : this.resolve(order, orderSite)
+    const kind = this.context.declared.get(of.name)?.kind
+    if (kind === 'unknown') return this.permitted(this.ref(of.name, resolved), of, site)
+    if (!kind) this.context.report.error(of.span, `"${of.name}" is not an unknown: no equation defines it`)
+    return FAULT
+  }
+
+  private call(node: Call, site: Site): Expr {
+    const { callee } = node
+    const { declared, report, text } = this.context
+    const args = node.args.map((arg) => this.resolve(arg, site))
+    const miscounted = (usage: string): Expr => {
+      const count = `${args.length} argument${args.length === 1 ? '' : 's'}`
+      report.error(node.span, `"${callee.name}" is given ${count}; write it as ${usage}`)
+      return FAULT
+    }
+
+    if (declared.has(callee.name) && text[callee.span.from] !== '√') {
+      const own = this.functions.get(callee.name)
+      if (!own || this.permitted(own.body, callee, site, ON_ARGUMENTS) === FAULT) return FAULT
+      if (args.length !== own.args.length) return miscounted(`${callee.name}(${own.args.join(', ')})`)
+      return this.expand(own, args, node)
+    }
+    const builtIn = BUILT_INS.get(callee.name)
+    if (!builtIn) return this.undeclared(callee, site, text[callee.span.to] === '(' ? 'function' : 'name')
+    const { op, arity, usage } = builtIn
+    if (args.length < arity[0] || args.length > arity[1]) return miscounted(usage)
+    if (op === 'min' || op === 'max') return args.reduce((left, right) => apply(op, left, right))
+    return op === 'ml' && args.length === 2 ? apply(op, args[0], ONE, args[1]) : { op, args }
+  }
+
+  private expand(own: UserFunction, args: Expr[], { span }: Call): Expr {
+    if (this.templates.size > MAX_EXPANDED_NODES) return FAULT
+    const value = own.expand(args)
+    if (this.templates.size <= MAX_EXPANDED_NODES) return value
+    this.context.report.error(
+      span,
+      `the model's functions expand to more than ${MAX_EXPANDED_NODES} operations`,
+    )
+    return FAULT
+  }
+
+  private undeclared({ name, span }: Name, site: Site, what: 'name' | 'function'): Expr {
+    const key = `${what} ${name}`
+    if (!this.suggestions.has(key) && this.suggestions.size < MOST_SUGGESTIONS) {
+      this.suggestions.set(key, this.suggest(name, site, what === 'function'))
+    }
+    const fix = this.suggestions.get(key)
+    const hint = fix === undefined && what === 'name' ? `; define it, as in "param ${name} = 1"` : ''
+    this.context.report.error(span, didYouMean(`unknown ${what} "${name}"${hint}`, fix), fix)
+    return FAULT
+  }
+
+  private suggest(name: string, site: Site, called: boolean): string | undefined {
+    const own = [...(site.locals?.keys() ?? []), ...this.context.declared.keys()]
+    const values = new Set([...own, 't', ...CONSTANTS.keys()])
+    const near = closest(name, called ? [...BUILT_INS.keys(), ...values] : values)
+    const parts = splitIntoNames(name, (part) => values.has(part) || BUILT_INS.has(part))
+    // `xy` is more likely x y than a slip for x, but `alphaa` is a slip even where `a` exists.
+    const product = parts && !(near && near.length > 3 && parts[0] === near && parts[1] === near.at(-1))
+    if (OTHER_SPELLINGS.has(name) || !product) return OTHER_SPELLINGS.get(name) ?? near
+    const at = parts.findIndex((part) => !values.has(part))
+    if (at < 0 || (called && at === parts.length - 1)) return parts.join(' ')
+    if (called || at === parts.length - 1) return near
+    return `${parts.slice(0, at + 1).join(' ')}(${parts.slice(at + 1).join(' ')})`
+  }
+}

@@ -1,0 +1,217 @@
+import { OPERATORS } from '../model'
+import { bracketStep } from './characters'
+import { type Context, Cursor } from './cursor'
+import { declare, definedName, intendedKeyword, keywordOf } from './declarations'
+import { derivativeAt, initialValueAt } from './derivatives'
+import { readExpression } from './expressions'
+import { closest, didYouMean, fail, Report, spanning } from './report'
+import type { Interval, Statement, StatementBody, Syntax } from './syntax'
+import { hasSymbol, scan, type Token } from './tokens'
+import type { Keyword } from './words'
+
+/** A model's text as statements. Those that could not be read are left as tokens. */
+export interface Document extends Context {
+  statements: Statement[]
+  unread: Token[][]
+}
+
+const OPERATOR_ALIASES = new Map([
+  ['caputo-fabrizio', 'cf'],
+  ['atangana-baleanu', 'abc'],
+])
+
+function readValue(cursor: Cursor, locals?: string[]): Syntax {
+  cursor.expect('=')
+  return readExpression(cursor, { locals })
+}
+
+function readInterval(cursor: Cursor): Interval {
+  cursor.expect('[', ', as in [0, 1]')
+  const opener = cursor.previous
+  const start = readExpression(cursor)
+  cursor.expect(',', ' and the other end')
+  const end = readExpression(cursor)
+  cursor.close(opener)
+  return [start, end]
+}
+
+/** A word that may hold hyphens and digits, such as `adams-bashforth-2`. */
+function readWord(cursor: Cursor, wanted: string): string {
+  const { span } = cursor.name(wanted)
+  while (cursor.touches && /^[-\w]/.test(cursor.peek()?.text ?? '')) cursor.position++
+  return cursor.written(cursor.since(span))
+}
+
+function readChoice<Choice extends string>(cursor: Cursor, choices: readonly Choice[]): Choice {
+  const wanted = `${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}`
+  const start = cursor.peek() ?? cursor.previous
+  const word = readWord(cursor, wanted)
+  const choice = choices.find((candidate) => candidate === word)
+  if (choice) return choice
+  const fix = OPERATOR_ALIASES.get(word.toLowerCase()) ?? closest(word, choices)
+  return fail(cursor.since(start), didYouMean(`expected ${wanted}, but found "${word}"`, fix), fix)
+}
+
+/** A word, a number or a fraction. */
+function readSetting(cursor: Cursor): number | string {
+  if (cursor.peek()?.kind === 'name') return readWord(cursor, 'a value')
+  const readNumber = (): number => {
+    const sign = cursor.accept('-', '+') === '-' ? -1 : 1
+    if (cursor.peek()?.kind !== 'number') cursor.unexpected('a number or a word')
+    return sign * Number(cursor.tokens[cursor.position++].text)
+  }
+  let value = readNumber()
+  if (cursor.accept('^')) value = Math.sign(value) * Math.abs(value) ** readNumber()
+  if (cursor.accept('/')) value /= readNumber()
+  return Number.isFinite(value) ? value : fail(cursor.previous, 'a setting must be a finite number')
+}
+
+const freeText =
+  (kind: 'title' | 'note' | 'source') =>
+  (cursor: Cursor): StatementBody => {
+    if (cursor.peek()?.kind !== 'text') cursor.unexpected('a space and some text')
+    return { kind, text: cursor.tokens[cursor.position++].text }
+  }
+
+/** How to read what follows each keyword. */
+const READERS: Record<Keyword, (cursor: Cursor) => StatementBody> = {
+  title: freeText('title'),
+  note: freeText('note'),
+  source: freeText('source'),
+  param(cursor) {
+    const name = cursor.name('the name of the parameter')
+    const value = readValue(cursor)
+    return { kind: 'param', name, value, range: cursor.accept('in') && readInterval(cursor) }
+  },
+  let(cursor) {
+    const name = cursor.name('a name')
+    const args = cursor.accept('(') ? cursor.list(() => cursor.name('the name of an argument')) : []
+    if (args.length > 0) cursor.expect(')')
+    const locals = args.map((arg) => arg.name)
+    const repeated = args.find((arg, k) => locals.indexOf(arg.name) < k)
+    if (repeated) fail(repeated.span, `"${name.name}" has two arguments called "${repeated.name}"`)
+    return { kind: 'let', name, args, value: readValue(cursor, locals) }
+  },
+  exact(cursor) {
+    const name = cursor.name('the name of an unknown')
+    if (cursor.sees('(', 't', ')')) cursor.position += 3
+    return { kind: 'exact', name, value: readValue(cursor) }
+  },
+  operator(cursor) {
+    const operator = readChoice(cursor, OPERATORS)
+    const word = spanning(cursor.previous)
+    if (!cursor.accept('wrt')) return { kind: 'operator', operator, word }
+    if (operator !== 'caputo') fail(cursor.previous, `"wrt" goes with caputo only, not with ${operator}`)
+    return { kind: 'operator', operator, word, clock: readExpression(cursor) }
+  },
+  normalization(cursor) {
+    const operator = readChoice(cursor, ['cf', 'abc'] as const)
+    return { kind: 'normalization', operator, value: readValue(cursor, ['alpha']) }
+  },
+  method(cursor) {
+    const id = readWord(cursor, 'the name of a method')
+    const settings = new Map<string, number | string>()
+    if (cursor.peek()) {
+      cursor.expect('with', ' before the settings')
+      cursor.list(() => {
+        const key = readWord(cursor, 'the name of a setting')
+        if (settings.has(key)) fail(cursor.previous, `"${key}" is set twice`)
+        cursor.expect('=')
+        settings.set(key, readSetting(cursor))
+      })
+    }
+    return { kind: 'method', id, settings }
+  },
+  plot: (cursor) => ({ kind: 'plot', axes: cursor.list(() => cursor.name('the name of an axis')) }),
+}
+
+function readSpan(cursor: Cursor): StatementBody {
+  const { name, span } = cursor.name('"t"')
+  if (name !== 't') fail(span, `only time has a span, as in "t in [0, 1]"; "${name}" cannot have one`)
+  cursor.expect('in')
+  return { kind: 'span', ends: readInterval(cursor) }
+}
+
+function readInitialValue(cursor: Cursor): StatementBody | undefined {
+  const { declared } = cursor.context
+  const isUnknown = (name: string): boolean => declared.get(name)?.kind === 'unknown'
+  const head = initialValueAt(cursor.tokens, (name) => declared.has(name), isUnknown)
+  if (!head || !isUnknown(head.of.name)) return undefined
+  const { of: name, order } = head
+  if (!('whole' in order)) {
+    fail(
+      cursor.tokens[0],
+      `initial values are given for ${name.name} and its whole derivatives, as in ${name.name}'(0) = 0`,
+    )
+  }
+  cursor.position = head.next + 1
+  const time = readExpression(cursor)
+  cursor.close(cursor.tokens[head.next])
+  return { kind: 'initial', name, order: order.whole, time, value: readValue(cursor) }
+}
+
+/** Names the likely intent of a line that has no keyword and no derivative. */
+function rejectNonEquation({ tokens, context }: Cursor): void {
+  const { declared } = context
+  const [first] = tokens
+  const isDeclared = (name: string): boolean => declared.has(name)
+  if (!hasSymbol(tokens, '=') && first.kind === 'symbol' && '+-*/'.includes(first.text)) {
+    fail(
+      first,
+      `a line cannot begin with "${first.text}"; to go on with the line above, end that one with it`,
+    )
+  }
+  if (first.kind !== 'name' || derivativeAt(tokens, 0, isDeclared) || first.text === 'D') return
+  if (!declared.has(first.text) && tokens.at(1)?.kind === 'name') {
+    const fix = intendedKeyword(first.text)
+    const holdsDerivative = tokens.some((_, at) => derivativeAt(tokens, at, isDeclared))
+    if (fix || !holdsDerivative) fail(first, didYouMean(`unknown statement "${first.text}"`, fix), fix)
+  }
+  if (first.text === 't' && tokens.at(1)?.text === '=') fail(first, 'write the span as "t in [0, 1]"')
+  if (definedName(tokens) && declared.get(first.text)?.kind === 'faulty') {
+    const isNumber = tokens.slice(1).every(({ kind }) => kind !== 'name')
+    const fix = `${isNumber ? 'param' : 'let'} ${first.text}`
+    fail(first, didYouMean('a definition needs "param" or "let"', fix), fix)
+  }
+}
+
+function readBody(cursor: Cursor): StatementBody {
+  const keyword = keywordOf(cursor.tokens, cursor.context.declared)
+  if (keyword) {
+    cursor.position++
+    return READERS[keyword](cursor)
+  }
+  if (cursor.peek(1)?.text === 'in') return readSpan(cursor)
+  const initial = readInitialValue(cursor)
+  if (initial) return initial
+  rejectNonEquation(cursor)
+  const left = readExpression(cursor, { left: true })
+  if (!cursor.sees('=')) rejectLeftovers(cursor, '"=" and a right-hand side')
+  return { kind: 'equation', left, right: readValue(cursor) }
+}
+
+function rejectLeftovers(cursor: Cursor, wanted: string): void {
+  const token = cursor.peek()
+  if (!token) return
+  if (bracketStep(token.text) < 0) fail(token, `this "${token.text}" closes no bracket`, '')
+  const startsAnother = token.text === '=' || (token.text === ',' && cursor.peek(1)?.kind === 'name')
+  if (startsAnother) fail(token, `unexpected "${token.text}"; put each statement on its own line`)
+  cursor.unexpected(wanted)
+}
+
+export function readDocument(text: string): Document {
+  const report = new Report()
+  const lines = scan(text).statements
+  const document: Document = { text, report, declared: declare(lines, report), statements: [], unread: [] }
+  for (const tokens of lines) {
+    const statement = report.attempt((): Statement => {
+      const cursor = new Cursor(tokens, document)
+      const body = readBody(cursor)
+      rejectLeftovers(cursor, 'the end of the line')
+      return { ...body, span: cursor.since(tokens[0]) }
+    })
+    if (statement) document.statements.push(statement)
+    else document.unread.push(tokens)
+  }
+  return document
+}
