@@ -1,0 +1,26 @@
+const SAMPLE_BYTES = 4096
+
+/** UTF-16 shows by its mark, or else by the zero byte that it gives every ASCII character. */
+function utf16Of(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le'
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be'
+  const sample = bytes.subarray(0, SAMPLE_BYTES)
+  const zeros = [0, 0]
+  sample.forEach((byte, k) => (zeros[k % 2] += byte === 0 ? 1 : 0))
+  const [even, odd] = zeros
+  if (Math.abs(odd - even) * 16 <= sample.length) return undefined
+  return odd > even ? 'utf-16le' : 'utf-16be'
+}
+
+/** The text of a file in UTF-8, UTF-16 or, failing those, Windows-1252, without its byte-order mark. */
+export function decodeText(bytes: Uint8Array): string {
+  const utf16 = utf16Of(bytes)
+  if (utf16) return new TextDecoder(utf16).decode(bytes)
+  const isMarked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf
+  try {
+    return new TextDecoder('utf-8', { fatal: !isMarked }).decode(bytes)
+  } catch {
+    // Some versions of Node read this encoding as Latin-1, which lacks – and ’, unless it is streamed.
+    return new TextDecoder('windows-1252').decode(bytes, { stream: true })
+  }
+}

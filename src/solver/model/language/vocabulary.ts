@@ -1,0 +1,87 @@
+/** What an editor needs to complete and colour a model. */
+import { declare, type Declaration, type Declarations, keywordOf } from './declarations'
+import { derivativeAt } from './derivatives'
+import { Report } from './report'
+import { scan, type Token } from './tokens'
+import { BUILT_INS, CONNECTIVES, CONSTANTS, INNER_WORDS, STATEMENT_WORDS, type Word } from './words'
+
+export const KEYWORDS: readonly Word[] = [...STATEMENT_WORDS, ...INNER_WORDS]
+
+export const FUNCTIONS: readonly Word[] = Array.from(BUILT_INS, ([name, { usage, meaning }]) => ({
+  name,
+  detail: `${usage}: ${meaning}`,
+}))
+
+export interface DeclaredName {
+  name: string
+  kind: Exclude<Declaration['kind'], 'faulty'>
+}
+
+export function declaredNames(text: string): DeclaredName[] {
+  return [...declare(scan(text).statements, new Report())].flatMap(([name, { kind }]) =>
+    kind === 'faulty' ? [] : [{ name, kind }],
+  )
+}
+
+export type HighlightKind =
+  | 'keyword'
+  | 'number'
+  | 'comment'
+  | 'text'
+  | 'function'
+  | 'parameter'
+  | 'unknown'
+  | 'derivative'
+  | 'name'
+  | 'operator'
+
+export interface Highlight {
+  from: number
+  to: number
+  kind: HighlightKind
+}
+
+function kindOfName(name: string, declared: Declarations): HighlightKind {
+  const kind = declared.get(name)?.kind
+  if (kind) return kind === 'let' || kind === 'faulty' ? 'name' : kind
+  if (CONNECTIVES.has(name)) return 'keyword'
+  if (BUILT_INS.has(name)) return 'function'
+  return CONSTANTS.has(name) ? 'number' : 'name'
+}
+
+function kindsIn(tokens: readonly Token[], declared: Declarations): HighlightKind[] {
+  const keyword = keywordOf(tokens, declared)
+  const kinds = tokens.map(({ kind, text }, at): HighlightKind => {
+    if (kind === 'symbol' || kind === 'stray') return 'operator'
+    if (kind !== 'name') return kind
+    if (keyword && at === 0) return 'keyword'
+    if (keyword === 'method') return text === 'with' ? 'keyword' : 'name'
+    const namesOperator = keyword === 'operator' || keyword === 'normalization'
+    if (namesOperator && at < 3 && INNER_WORDS.some(({ name }) => name === text)) return 'keyword'
+    return kindOfName(text, declared)
+  })
+  for (let at = 0; at < tokens.length; at++) {
+    const form = derivativeAt(tokens, at, (name) => declared.has(name))
+    if (!form || declared.get(form.of.name)?.kind !== 'unknown') continue
+    if ('at' in form.order) kinds.fill('derivative', at, form.order.at)
+    else kinds.fill('derivative', tokens[at].text === form.of.name ? at + 1 : at, form.next)
+    at = form.next - 1
+  }
+  return kinds
+}
+
+/** Ranges in the order of the text; none is empty and none overlaps another. */
+export function highlight(text: string): Highlight[] {
+  const { statements, comments } = scan(text)
+  const declared = declare(statements, new Report())
+  const ranges = statements.flatMap((tokens) =>
+    // One character can be several tokens: ² is ^ and 2.
+    kindsIn(tokens, declared).flatMap((kind, at): Highlight[] => {
+      const { from, to } = tokens[at]
+      return from === to || tokens.at(at + 1)?.from === from ? [] : [{ from, to, kind }]
+    }),
+  )
+  return [...ranges, ...comments.map(({ from, to }): Highlight => ({ from, to, kind: 'comment' }))].sort(
+    (a, b) => a.from - b.from,
+  )
+}
