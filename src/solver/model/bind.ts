@@ -1,0 +1,240 @@
+import { formatMistake, InputError, type Mistake, type Span } from '../errors'
+import { shortNumber } from '../format'
+import type { RunSettings } from '../settings'
+import { mul, substitution } from './algebra'
+import { constant, containing, type Expr, postOrder, type UnknownRef, ZERO } from './expression'
+import { isolate } from './isolate'
+import { isNonSingular, type Kernel, nonSingularKernel, powerKernel } from './kernel'
+import type { Model, Operator, Quantity, Unknown } from './model'
+import { parameterValues } from './parameters'
+
+/** A derivative in time that the model uses. Every mention of it is the same `leaf`. */
+export interface Derivative {
+  order: number
+  kernel: Kernel
+  leaf: UnknownRef
+}
+
+export interface BoundUnknown {
+  name: string
+  /** From the highest, which the equation gives, down to the lowest above order 0. */
+  derivatives: Derivative[]
+  /** The highest derivative, in terms of t, the unknowns and their lower derivatives. */
+  rate: Expr
+  /** The initial value of each whole derivative below the highest. */
+  initial: Expr[]
+  exact?: Expr
+}
+
+/** A model with a number in place of each parameter, and each equation solved for its highest derivative. */
+export interface BoundModel {
+  parameters: number[]
+  start: number
+  end: number
+  operator: Operator
+  clock?: Expr
+  unknowns: BoundUnknown[]
+  quantities: Quantity[]
+  warnings: string[]
+}
+
+export type Overrides = Pick<RunSettings, 'set' | 'operator' | 'order'>
+
+const HIGHEST_ORDER = 20
+
+const numberIn = (expr: Expr): number => (expr.op === 'number' ? expr.value : NaN)
+const primed = (name: string, k: number): string => name + "'".repeat(k)
+/** Orders such as 3 · (1/3) and 0.1 + 0.2 are meant as 1 and 0.3. */
+const tidyOrder = (order: number): number => {
+  const rounded = Number(order.toPrecision(12))
+  return Math.abs(rounded - order) < 1e-15 * Math.abs(order) ? rounded : order
+}
+
+class Binder {
+  readonly mistakes: Mistake[] = []
+  readonly warnings: string[] = []
+  /** Where mistakes are reported. */
+  private span: Span
+  private readonly operator: Operator
+  private readonly derivatives = new Map<Expr, Derivative>()
+  private readonly leaves = new Map<string, Expr>()
+  private readonly resolve = substitution((leaf) => {
+    if (leaf.op === 'parameter') return constant(this.parameters[leaf.index])
+    return leaf.op === 'unknown' ? this.derivative(leaf) : undefined
+  })
+
+  constructor(
+    private readonly model: Model,
+    private readonly parameters: number[],
+    private readonly overrides: Overrides,
+  ) {
+    this.span = model.time.span
+    this.operator = overrides.operator ?? model.operator
+  }
+
+  bind(): BoundModel {
+    const { model, parameters, operator } = this
+    model.parameters.forEach(({ name, span }, i) => {
+      if (!Number.isFinite(parameters[i]))
+        this.refuse(`${name} is ${parameters[i]}, not a finite number`, span)
+    })
+    this.stopAtMistakes()
+
+    const [start, end] = [model.time.start, model.time.end].map((time) => numberIn(this.resolve(time)))
+    if (!(start < end && Number.isFinite(end - start))) {
+      this.refuse(
+        `the span [${shortNumber(start)}, ${shortNumber(end)}] must be finite and end after it starts`,
+      )
+    }
+    const equations = model.unknowns.map(({ equation: { left, right, span } }) => {
+      this.span = span
+      return { left: this.resolve(left), right: this.resolve(right) }
+    })
+    const quantities = model.quantities.map(({ name, value }) => ({ name, value: this.resolve(value) }))
+    this.stopAtMistakes()
+
+    const derivatives = this.usedDerivatives(equations, quantities)
+    this.stopAtMistakes()
+    const rates = isolate(
+      equations,
+      derivatives.map(([highest]) => highest.leaf),
+      (i, reason) => {
+        const { name, equation } = model.unknowns[i]
+        const cause = reason === 'nonlinear' ? 'must be linear in' : 'does not determine'
+        this.refuse(`the equation ${cause} the highest derivative of ${name}`, equation.span)
+      },
+    )
+    const unknowns = model.unknowns.map((unknown, i) => ({
+      name: unknown.name,
+      derivatives: derivatives[i],
+      rate: rates[i],
+      initial: this.initialValues(unknown, derivatives[i][0].order, start, end),
+      exact: unknown.exact && this.resolve(unknown.exact),
+    }))
+    this.stopAtMistakes()
+
+    const clock = operator === 'caputo' && model.clock ? this.resolve(model.clock.value) : undefined
+    const warnings = [...model.warnings.map(formatMistake), ...this.warnings]
+    return { parameters, start, end, operator, clock, unknowns, quantities, warnings }
+  }
+
+  private refuse(message: string, span = this.span): void {
+    this.mistakes.push({ ...span, severity: 'error', message })
+  }
+
+  private stopAtMistakes(): void {
+    if (this.mistakes.length) throw InputError.of(this.mistakes)
+  }
+
+  private derivative(written: UnknownRef): Expr {
+    const { operator } = this
+    if (!written.order) return this.leafFor(written, 0, powerKernel(0))
+    if ('whole' in written.order)
+      return this.leafFor(written, written.order.whole, powerKernel(written.order.whole))
+    if (operator === 'classical') return this.leafFor(written, 1, powerKernel(1))
+
+    const order = tidyOrder(this.overrides.order ?? numberIn(this.resolve(written.order.fractional)))
+    const subject = `the order of ${this.model.unknowns[written.index].name} is ${shortNumber(order)}`
+    if (!(order > 0 && order <= HIGHEST_ORDER)) {
+      this.refuse(`${subject}; it must be above 0 and at most ${HIGHEST_ORDER}`)
+      return ZERO
+    }
+    if (!isNonSingular(operator)) return this.leafFor(written, order, powerKernel(order))
+
+    const normalization = numberIn(
+      this.resolve(this.model.normalization[operator]?.(constant(order)) ?? constant(1)),
+    )
+    if (order > 1) this.refuse(`${subject}, but ${operator} takes orders up to 1; use "operator caputo"`)
+    else if (!(normalization > 0 && normalization < Infinity)) {
+      this.refuse(
+        `the normalization of ${operator} is ${shortNumber(normalization)} at order ${order}; it must be positive`,
+      )
+    }
+    if (order === 1) return mul(constant(normalization), this.leafFor(written, 1, powerKernel(1)))
+    return this.leafFor(written, order, nonSingularKernel(operator, order, normalization))
+  }
+
+  private leafFor({ index }: UnknownRef, order: number, kernel: Kernel): Expr {
+    const key = `${index} ${order}`
+    const known = this.leaves.get(key)
+    if (known) return known
+    const leaf: UnknownRef = {
+      op: 'unknown',
+      index,
+      ...(order > 0 && { order: { fractional: constant(order) } }),
+    }
+    this.leaves.set(key, leaf)
+    if (order > 0) this.derivatives.set(leaf, { order, kernel, leaf })
+    return leaf
+  }
+
+  /** The derivatives that are left once the terms with a zero coefficient have dropped out. */
+  private usedDerivatives(equations: { left: Expr; right: Expr }[], quantities: Quantity[]): Derivative[][] {
+    const used = equations.map((): Derivative[] => [])
+    const roots = [
+      ...equations.flatMap(({ left, right }) => [left, right]),
+      ...quantities.map(({ value }) => value),
+    ]
+    for (const node of postOrder(roots)) {
+      const derivative = this.derivatives.get(node)
+      if (derivative) used[derivative.leaf.index].push(derivative)
+    }
+    const holdsDerivative = containing((node) => this.derivatives.has(node))
+    used.forEach((derivatives, i) => {
+      derivatives.sort((a, b) => b.order - a.order)
+      const { name, equation } = this.model.unknowns[i]
+      const own = postOrder([equations[i].left, equations[i].right], {
+        has: (node) => !holdsDerivative(node),
+      })
+      if (!derivatives.some(({ leaf }) => own.includes(leaf))) {
+        this.refuse(`with these parameter values the equation holds no derivative of ${name}`, equation.span)
+      } else if (!own.includes(derivatives[0].leaf)) {
+        const order = shortNumber(derivatives[0].order)
+        this.refuse(
+          `the model uses a derivative of ${name} of order ${order}, above that of its equation`,
+          equation.span,
+        )
+      }
+    })
+    return used
+  }
+
+  private initialValues(unknown: Unknown, order: number, start: number, end: number): Expr[] {
+    const needed = Math.ceil(order)
+    const at = shortNumber(start)
+    unknown.initial.forEach((given, k) => {
+      if (!given) return
+      const label = `${primed(unknown.name, k)}(${at})`
+      const time = numberIn(this.resolve(given.time))
+      if (!(Math.abs(time - start) <= 1e-12 * (end - start))) {
+        this.refuse(
+          `this value is given at t = ${shortNumber(time)}, but the span starts at ${at}; write ${label}`,
+          given.span,
+        )
+      }
+      if (k >= needed)
+        this.warnings.push(
+          `${label} is not used, because the order of ${unknown.name} is ${shortNumber(order)}.`,
+        )
+    })
+    return Array.from({ length: needed }, (_, k) => {
+      const given = unknown.initial[k]
+      const label = `${primed(unknown.name, k)}(${at})`
+      if (!given) {
+        const count = needed === 1 ? 'an initial value' : `${needed} initial values`
+        this.refuse(`order ${shortNumber(order)} needs ${count}; add "${label} = …"`, unknown.equation.span)
+        return ZERO
+      }
+      const value = this.resolve(given.value)
+      if (value.op === 'number' && !Number.isFinite(value.value)) {
+        this.refuse(`${label} is ${value.value}, not a finite number`, given.span)
+      }
+      return value
+    })
+  }
+}
+
+/** Puts in the parameters' values, and checks all that depends on them. */
+export function bind(model: Model, overrides: Overrides = {}): BoundModel {
+  return new Binder(model, parameterValues(model, overrides.set), overrides).bind()
+}

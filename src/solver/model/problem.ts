@@ -1,0 +1,93 @@
+import { patternOf, type SparsePattern } from '../math/sparse-pattern'
+import type { BoundModel } from './bind'
+import { type Clock, clockFor } from './clock'
+import { gradients } from './differentiate'
+import { evaluate } from './evaluate'
+import { containing, type Expr } from './expression'
+import { generate, type VectorFunction } from './generate'
+import type { Kernel } from './kernel'
+import { type Form, reduce } from './reduce'
+import { findSegments, type Segment } from './switches'
+
+export interface Jacobian {
+  pattern: SparsePattern
+  /** Writes ∂f/∂y in the order of the pattern. */
+  evaluate: VectorFunction
+  /** True if f is linear in y, with constant coefficients. */
+  isConstant: boolean
+}
+
+/** The equations y = P + c f + d I^q f, ready to be solved. */
+export interface Problem {
+  size: number
+  start: number
+  end: number
+  clock: Clock
+  kernels: readonly Kernel[]
+  initial: Float64Array
+  /** P is `initial` plus these powers of ψ(t) − ψ(t0), which come from the initial derivatives. */
+  powers: readonly { component: number; coefficient: number; power: number }[]
+  rhs: VectorFunction
+  jacobian: Jacobian
+  /** Found on demand, since only adaptive steps can use them. */
+  segments(): Segment[]
+  /** The names of the first components, which are the model's unknowns. */
+  names: readonly string[]
+  /** Writes the model's unknowns and then its quantities. */
+  observe: VectorFunction
+}
+
+const JUMPING = new Set(['<', '<=', '>', '>=', '==', 'sign', 'floor', 'mod'])
+
+/** A test for jumps in the state, which a Jacobian does not show. */
+function branchesOnState(): (expr: Expr) => boolean {
+  const holdsState = containing((node) => node.op === 'state')
+  return containing((node) => JUMPING.has(node.op) && holdsState(node))
+}
+
+/** The symbolic Jacobian of expressions of the state. Its code is generated when it is first evaluated. */
+export function jacobianOf(rates: readonly Expr[]): Jacobian {
+  const gradientOf = gradients((leaf) => (leaf.op === 'state' ? leaf.index : undefined))
+  const rows = rates.map((rate) => [...gradientOf(rate)].sort(([a], [b]) => a - b))
+  const entries = rows.flatMap((row) => row.map(([, entry]) => entry))
+  const pattern = patternOf(rows.map((row) => row.map(([column]) => column)))
+  let compiled: VectorFunction | undefined
+  return {
+    pattern,
+    evaluate(t, state, out): void {
+      compiled ??= generate(entries)
+      compiled(t, state, out)
+      // An infinite slope, as that of sqrt(y) at 0, is of no use to Newton's method.
+      for (let k = 0; k < entries.length; k++) if (!Number.isFinite(out[k])) out[k] = 0
+    },
+    isConstant: entries.every(({ op }) => op === 'number') && !rates.some(branchesOnState()),
+  }
+}
+
+export function compileProblem(model: BoundModel, form: Form): Problem {
+  const { start, end } = model
+  const { components, inState } = reduce(model, form)
+  const rates = components.map(({ rate }) => rate)
+  const unknowns = model.unknowns.map((_, index): Expr => ({ op: 'state', index }))
+  let segments: Segment[] | undefined
+  return {
+    size: components.length,
+    start,
+    end,
+    clock: clockFor(model.clock, start, end),
+    kernels: components.map(({ c, d, q }) => ({ c, d, q })),
+    initial: Float64Array.from(components, ({ initial }) => evaluate(initial, { t: start })),
+    powers: components.flatMap(({ powers }, component) =>
+      powers.map(({ coefficient, power }) => ({
+        component,
+        coefficient: evaluate(coefficient, { t: start }),
+        power,
+      })),
+    ),
+    rhs: generate(rates),
+    jacobian: jacobianOf(rates),
+    segments: () => (segments ??= findSegments(rates, start, end)),
+    names: model.unknowns.map(({ name }) => name),
+    observe: generate([...unknowns, ...model.quantities.map(({ value }) => inState(value))]),
+  }
+}
