@@ -6,9 +6,9 @@ import { OPERATORS } from '../../solver/model/model'
 
 const highlighting = EditorView.decorations.compute(['doc'], ({ doc }) =>
   Decoration.set(
-    highlight(doc.toString())
-      .filter(({ from, to }) => to > from)
-      .map(({ from, to, kind }) => Decoration.mark({ class: `token-${kind}` }).range(from, to)),
+    highlight(doc.toString()).map(({ from, to, kind }) =>
+      Decoration.mark({ class: `token-${kind}` }).range(from, to),
+    ),
     true,
   ),
 )
@@ -25,7 +25,11 @@ function complete(context: CompletionContext): CompletionResult | null {
   if (FREE_TEXT.test(before) || /^\s*(param|let)\s+$/.test(before)) return null
   if (/^\s*operator\s+$/.test(before)) return { from, options: OPERATORS.map((label) => ({ label })) }
 
-  const declared = declaredNames(doc.toString()).map((label) => ({ label, boost: 1 }))
+  const declared = declaredNames(doc.toString()).map(({ name, kind }) => ({
+    label: name,
+    detail: kind,
+    boost: 1,
+  }))
   const builtIn = (before.trim() ? FUNCTIONS : KEYWORDS)
     .map(({ name, detail }) => ({ label: name, detail }))
     .filter(({ label }) => !declared.some((name) => name.label === label))

@@ -23,7 +23,8 @@ export function sliderFacts(model: Model, values: Record<string, number>): Map<s
   const sides = model.unknowns.flatMap(({ equation }) => [equation.left, equation.right])
   const orders = new Set<number>()
   for (const node of postOrder(sides)) {
-    const order = node.op === 'unknown' && 'fractional' in node.order ? node.order.fractional : undefined
+    const order =
+      node.op === 'unknown' && node.order && 'fractional' in node.order ? node.order.fractional : undefined
     if (order?.op === 'parameter') orders.add(order.index)
   }
   return new Map(

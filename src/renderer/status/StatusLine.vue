@@ -51,7 +51,7 @@ const facts = computed(() => {
     <span class="spacer" />
     <WorkProgress v-if="long" />
     <span v-else-if="shown" class="muted">{{
-      solution.record ? 'Kept in History' : 'Preview, not kept'
+      solution.record && !solution.stale ? 'Kept in History' : 'Preview, not kept'
     }}</span>
   </footer>
 </template>

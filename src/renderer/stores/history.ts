@@ -57,6 +57,17 @@ export const useHistoryStore = defineStore('history', () => {
     else if (!isCompared(id)) compared.value = [...compared.value, { run, view }]
   }
 
+  // A service that has restarted knows the ticked runs' solutions under other ids.
+  watch(connected, async (now) => {
+    if (!now) return
+    for (const { run } of compared.value) {
+      const { view } = await call('runs/open', { id: run.id })
+      compared.value = compared.value.map((entry) =>
+        view && entry.run.id === run.id ? { ...entry, view } : entry,
+      )
+    }
+  })
+
   function clearCompared(): void {
     compared.value = []
   }
