@@ -1,0 +1,4 @@
+import { build, installIfNeeded } from './setup.js'
+
+await installIfNeeded()
+await build()

@@ -1,0 +1,79 @@
+import { dialog, type BrowserWindow } from 'electron'
+import { randomUUID } from 'node:crypto'
+import { readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { basename, dirname, extname, join } from 'node:path'
+import type { Host, OpenedFile } from '../../shared/api'
+import { refusalOf } from '../../shared/refusal'
+
+/** A write that fails half-way, as on a full disk, leaves the old file whole. */
+async function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
+  const target = await realpath(path).catch(() => path)
+  const old = await stat(target).catch(() => undefined)
+  const draft = join(dirname(target), `.leffler-${randomUUID()}`)
+  try {
+    await writeFile(draft, bytes, { flush: true, mode: old?.mode })
+    await rename(draft, target)
+  } finally {
+    await rm(draft, { force: true })
+  }
+}
+
+/** Files that the user chose. The page knows them by handle only, so it can name no path of its own. */
+export class Files {
+  private readonly paths = new Map<string, string>()
+  private readonly offered: OpenedFile[] = []
+  private deliver?: (file: OpenedFile) => void
+  private lastDirectory = ''
+
+  /** Passes on a file that the system asked to open, once the page is listening. */
+  offer(path: string): void {
+    this.read(path).then(
+      (file) => (this.deliver ? this.deliver(file) : this.offered.push(file)),
+      (error) => dialog.showErrorBox(`${basename(path)} could not be opened`, refusalOf(error).message),
+    )
+  }
+
+  deliverTo(deliver: ((file: OpenedFile) => void) | undefined): void {
+    this.deliver = deliver
+    if (deliver) for (const file of this.offered.splice(0)) deliver(file)
+  }
+
+  async open(window: BrowserWindow, extensions: string[]): ReturnType<Host['openFile']> {
+    const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+      properties: ['openFile'],
+      filters: [
+        { name: extensions.join(', ').toUpperCase(), extensions },
+        { name: 'All files', extensions: ['*'] },
+      ],
+    })
+    return canceled ? undefined : this.read(filePaths[0])
+  }
+
+  async save(window: BrowserWindow, { name, bytes, handle = '' }: OpenedFile): ReturnType<Host['saveFile']> {
+    const path = this.paths.get(handle) ?? (await this.askWhere(window, basename(name)))
+    if (!path) return undefined
+    await replaceFile(path, bytes)
+    return this.admit(path)
+  }
+
+  private async askWhere(window: BrowserWindow, name: string): Promise<string | undefined> {
+    const extension = extname(name).slice(1)
+    const { canceled, filePath } = await dialog.showSaveDialog(window, {
+      defaultPath: join(this.lastDirectory, name),
+      filters: extension ? [{ name: extension.toUpperCase(), extensions: [extension] }] : [],
+      properties: ['createDirectory', 'showOverwriteConfirmation'],
+    })
+    return canceled ? undefined : filePath
+  }
+
+  private async read(path: string): Promise<OpenedFile> {
+    return { bytes: new Uint8Array(await readFile(path)), ...this.admit(path) }
+  }
+
+  private admit(path: string): { name: string; handle: string } {
+    const handle = randomUUID()
+    this.paths.set(handle, path)
+    this.lastDirectory = dirname(path)
+    return { name: basename(path), handle }
+  }
+}

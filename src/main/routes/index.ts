@@ -1,0 +1,19 @@
+import type { Route } from '../../shared/api'
+import { InputError } from '../../solver/errors'
+import { appRoutes } from './app'
+import { libraryRoutes } from './library'
+import type { Context, Handler, Routes } from './route'
+import { runRoutes } from './runs'
+import { solutionRoutes } from './solution'
+
+const ROUTES: Routes = { ...appRoutes, ...libraryRoutes, ...runRoutes, ...solutionRoutes }
+
+/** Checks a request against its route's schema, and answers it. */
+export async function answer(route: string, input: unknown, context: Context): Promise<unknown> {
+  if (!Object.hasOwn(ROUTES, route)) throw new InputError(`The service has no route "${route}".`)
+  const handler: Handler<Route> = ROUTES[route as Route]
+  const checked = handler.input.safeParse(input)
+  if (checked.success) return handler.handle(checked.data, context)
+  const faults = checked.error.issues.map(({ path, message }) => `${path.join('.') || route}: ${message}`)
+  throw new InputError(faults.join('\n'))
+}

@@ -1,0 +1,82 @@
+import type { Solution } from '../../solver/solution'
+import { rowRange, selectRows } from './rows'
+
+const MAX_ROWS = 20_000
+const MIN_ROWS = 2000
+/** With very many series, fewer rows keep a message to about this many numbers. */
+const MAX_VALUES = 4_000_000
+const MIN_BUCKETS = 20
+const MAX_BUCKETS = 2000
+
+/** The length of the orbit up to each row, with every series scaled to its own range. */
+function arcLength(columns: Float64Array[], count: number): Float64Array {
+  const length = new Float64Array(count)
+  for (const values of columns) {
+    let [low, high] = [Infinity, -Infinity]
+    for (let i = 0; i < count; i++) {
+      if (!Number.isFinite(values[i])) continue
+      low = Math.min(low, values[i])
+      high = Math.max(high, values[i])
+    }
+    for (let i = 1; i < count; i++) {
+      const step = (values[i] - values[i - 1]) / (high - low)
+      if (Number.isFinite(step)) length[i] += step * step
+    }
+  }
+  for (let i = 1; i < count; i++) length[i] = length[i - 1] + Math.sqrt(length[i])
+  return length
+}
+
+/**
+ * How far along the curve each row is, from 0 to 1. Arc length keeps a phase portrait smooth, time
+ * covers a linear axis, and the row's number covers a graded mesh on a log axis.
+ */
+function positions(t: Float64Array, columns: Float64Array[]): Float64Array {
+  const last = t.length - 1
+  const length = arcLength(columns, t.length)
+  const share = (part: number, whole: number, row: number): number => (whole > 0 ? part / whole : row / last)
+  return length.map(
+    (arc, i) => share(arc, length[last], i) / 2 + share(t[i] - t[0], t[last] - t[0], i) / 4 + i / last / 4,
+  )
+}
+
+/** The first row of each of `count` equal stretches of the curve, and then the last row. */
+function boundaries(position: Float64Array, count: number): number[] {
+  const rows = [0]
+  for (let i = 1; i < position.length - 1; i++)
+    if (Math.floor(position[i] * count) > Math.floor(position[i - 1] * count)) rows.push(i)
+  return [...rows, position.length - 1]
+}
+
+/** Marks the lowest and highest row of each bucket, and a row of any gap, so that it stays a gap. */
+function keepPeaks(keep: Uint8Array, values: Float64Array, edges: number[]): void {
+  for (let bucket = 1; bucket < edges.length; bucket++) {
+    let [low, high, gap] = [-1, -1, -1]
+    for (let i = edges[bucket - 1]; i < edges[bucket]; i++) {
+      if (!Number.isFinite(values[i])) gap = i
+      else {
+        if (low < 0 || values[i] < values[low]) low = i
+        if (high < 0 || values[i] > values[high]) high = i
+      }
+    }
+    for (const row of [low, high, gap]) if (row >= 0) keep[row] = 1
+  }
+}
+
+/** The rows from `start` up to `end`, cut down to what a screen can show. Every series keeps its peaks. */
+export function thin(solution: Solution, start = 0, end: number = solution.t.length): Solution {
+  const budget = Math.max(MIN_ROWS, Math.min(MAX_ROWS, MAX_VALUES / solution.series.length))
+  if (end - start <= budget) return selectRows(solution, rowRange(start, end))
+
+  const columns = solution.series.map(({ values }) => values.subarray(start, end))
+  const position = positions(solution.t.subarray(start, end), columns)
+  const keep = new Uint8Array(end - start)
+  for (const row of boundaries(position, budget)) keep[row] = 1
+  const buckets = Math.max(MIN_BUCKETS, Math.min(MAX_BUCKETS, Math.floor(budget / (4 * columns.length))))
+  const edges = boundaries(position, buckets)
+  for (const values of columns) keepPeaks(keep, values, edges)
+
+  const rows: number[] = []
+  keep.forEach((kept, i) => kept && rows.push(start + i))
+  return selectRows(solution, rows)
+}

@@ -1,0 +1,12 @@
+/** The IPC channels between the desktop shell and its preload. */
+export const CHANNELS = {
+  message: 'leffler:message',
+  command: 'leffler:command',
+  file: 'leffler:file',
+  awaitingFiles: 'leffler:awaiting-files',
+  openFile: 'leffler:open-file',
+  saveFile: 'leffler:save-file',
+} as const
+
+/** The browser shell's WebSocket, relative to the page. */
+export const SOCKET_PATH = 'socket'
