@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleX, TriangleAlert } from '@lucide/vue'
-import { refDebounced } from '@vueuse/core'
-import { computed } from 'vue'
+import { watchDebounced } from '@vueuse/core'
+import { computed, shallowRef } from 'vue'
 import type { Mistake } from '../../solver/errors'
 import { useModelStore } from '../stores/model'
 import { fixLabel, MISTAKE_DELAY } from './mistakes'
@@ -12,7 +12,8 @@ defineEmits<{ reveal: [Mistake]; mend: [Mistake] }>()
 const document = useModelStore()
 
 const current = computed(() => (document.blank ? [] : document.mistakes.slice(0, MOST_LISTED)))
-const settled = refDebounced(current, MISTAKE_DELAY)
+const settled = shallowRef(current.value)
+watchDebounced(current, (now) => (settled.value = now), { debounce: MISTAKE_DELAY })
 /** While the list lags behind the typing, its offsets are not to be trusted. */
 const lagging = computed(() => settled.value !== current.value)
 </script>

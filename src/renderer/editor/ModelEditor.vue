@@ -2,6 +2,7 @@
 import { forceLinting } from '@codemirror/lint'
 import { EditorState } from '@codemirror/state'
 import { EditorView } from '@codemirror/view'
+import { useResizeObserver } from '@vueuse/core'
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue'
 import type { Mistake } from '../../solver/errors'
 import { useModelStore } from '../stores/model'
@@ -28,6 +29,11 @@ function freshState(): EditorState {
 const view = new EditorView({ state: freshState() })
 onMounted(() => holder.value?.append(view.dom))
 onBeforeUnmount(() => view.destroy())
+
+// The list of mistakes must not cover the line that is being typed.
+useResizeObserver(holder, () => {
+  if (view.hasFocus) view.dispatch({ scrollIntoView: true })
+})
 
 watch([() => document.text, () => document.opened], ([text, opened], [, openedBefore]) => {
   const shown = view.state.doc.toString()

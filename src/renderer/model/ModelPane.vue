@@ -7,9 +7,9 @@ import RunBar from './RunBar.vue'
 import TypesetModel from './TypesetModel.vue'
 
 const PANES = [
-  { name: 'text', size: 42, least: 15 },
-  { name: 'equations', size: 23, least: 8 },
-  { name: 'form', size: 35, least: 10 },
+  { name: 'text', size: 46, least: 15 },
+  { name: 'equations', size: 22, least: 8 },
+  { name: 'form', size: 32, least: 10 },
 ]
 </script>
 

@@ -33,6 +33,7 @@ const rows = computed(() => {
       />
       <span v-else class="muted figures">{{ facts ? `= ${Number(value.toPrecision(6))}` : '' }}</span>
       <TextField
+        class="figures"
         :aria-label="`Value of ${name}`"
         :value="valueText"
         @commit="document.setParameter(name, $event)"

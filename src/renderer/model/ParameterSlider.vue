@@ -49,11 +49,6 @@ input {
   --track: linear-gradient(to right, var(--accent) var(--filled), var(--border-strong) var(--filled));
 }
 
-input:disabled {
-  cursor: default;
-  opacity: 0.4;
-}
-
 input::-webkit-slider-runnable-track {
   height: 3px;
   border-radius: 2px;

@@ -27,10 +27,12 @@ const shown = computed(() => (obstacle.value ? undefined : solution.view?.soluti
 const verdict = computed(() => (shown.value ? verdictOn(shown.value) : obstacle.value))
 
 const facts = computed(() => {
-  if (!shown.value) return solution.stale ? ['the chart shows an earlier solution'] : []
+  if (!shown.value) return []
   const { stats, error } = shown.value
   return [
-    ...(error.max === undefined ? [] : [`error ${error.max.toExponential(1)} against the exact solution`]),
+    ...(error.max === undefined
+      ? []
+      : [`error ${error.max.toExponential(1).replace('-', '−')} against the exact solution`]),
     counted(stats.steps, 'step'),
     formatDuration(stats.seconds),
   ]
