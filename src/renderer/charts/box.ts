@@ -67,7 +67,7 @@ export function boxMarks(axes: readonly Axis[], view: Projection, theme: ChartTh
       ),
     )
     // A label at the very end would run into that of the neighbouring axis.
-    const inner = ticks.filter(({ at }) => Math.min(at, 1 - at) * length > 5)
+    const inner = ticks.length > 3 ? ticks.filter(({ at }) => Math.min(at, 1 - at) * length > 5) : ticks
     return [...grid, ...edgeMarks(theme, axes[along].title, inner, [from, to, view.pixel(0.5, 0.5, 0.5)])]
   })
 }

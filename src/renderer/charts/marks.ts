@@ -109,7 +109,7 @@ export function lineMark([x1, y1]: Point, [x2, y2]: Point, pen: Pen): Mark {
 }
 
 export function dotMark([cx, cy]: Point, colour: string): Mark {
-  return { type: 'circle', silent: true, z: ABOVE_CURVES, shape: { cx, cy, r: 4 }, style: { fill: colour } }
+  return { type: 'circle', silent: true, z: ABOVE_CURVES, shape: { cx, cy, r: 3.5 }, style: { fill: colour } }
 }
 
 export function textWidth(theme: ChartTheme, text: string): number {

@@ -61,7 +61,7 @@ export function layOutPlane(
   const rows = Math.ceil(count / columns)
   const top = TOP + legend.height
   const height = Math.max(10, (size.height - top - BOTTOM + PANEL_GAP) / rows - PANEL_GAP)
-  const ticks = plane.panels.map(({ y }) => ticksOf(y.scale, Math.min(7, height / 42)))
+  const ticks = plane.panels.map(({ y }) => ticksOf(y.scale, Math.min(7, height / 32)))
   const gutter = TITLE_ROOM + Math.ceil(Math.max(...ticks.flat().map(({ label }) => textWidth(theme, label))))
   const columnWidth = (size.width - RIGHT) / columns
   const frames = ticks.map((panelTicks, k) => ({
@@ -116,9 +116,9 @@ function panelMarks(plane: Plane, index: number, frame: Rectangle, theme: ChartT
   ]
   const starts = curves
     .filter(({ markStart }) => markStart)
-    .map((curve) => ({ at: pixel(plane.x.scale.place(curve.x[0]), y.scale.place(curve.y[0])), curve }))
-    .filter(({ at }) => at.every(Number.isFinite))
-    .map(({ at, curve }) => dotMark(at, curve.pen.colour))
+    .map((curve) => pixel(plane.x.scale.place(curve.x[0]), y.scale.place(curve.y[0])))
+    .filter((at) => at.every(Number.isFinite))
+    .map((at) => dotMark(at, theme.ink))
   const rules = (plane.rules ?? []).flatMap(({ x, label, colour }) => {
     const across = plane.x.scale.place(x)
     if (!(across >= 0 && across <= 1)) return []

@@ -45,9 +45,9 @@ export function extentOf(columns: Iterable<Float64Array>, log = false): Range {
   }
   if (low > high) return log ? [1, 10] : [0, 1]
   if (high - low > Math.max(1e-13 * Math.abs(high), 1e-300)) return [low, high]
-  if (log) return [low / 2, high * 2]
+  if (log) return [Math.max(low / 10, Number.MIN_VALUE), Math.min(high * 10, Number.MAX_VALUE)]
   const margin = Math.abs(high) > 1e-290 ? Math.abs(high) / 10 : 1
-  return [low - margin, high + margin]
+  return [Math.max(low - margin, -Number.MAX_VALUE), Math.min(high + margin, Number.MAX_VALUE)]
 }
 
 /** A scale that holds the columns with a little room at both ends. */
@@ -98,10 +98,13 @@ export function ticksOf(scale: Scale, count: number): Tick[] {
       .map((value) => ({ at: scale.place(value), label: formatNumber(value) }))
       .filter(({ at }) => at > -1e-9 && at < 1 + 1e-9)
   }
-  return multiples([low, high], Math.max(1, roundStep((high - low) / wanted))).map((exponent) => ({
-    at: (exponent - low) / (high - low),
-    label: powerOfTen(exponent),
-  }))
+  const decades = (high - low) / wanted
+  return multiples([low, high], decades < 4 ? Math.max(1, Math.round(decades)) : roundStep(decades)).map(
+    (exponent) => ({
+      at: (exponent - low) / (high - low),
+      label: powerOfTen(exponent),
+    }),
+  )
 }
 
 /** The first position in an ascending array whose value is at least `value`. */

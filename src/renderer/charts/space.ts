@@ -37,7 +37,7 @@ export function spaceOption(
   })
   const starts = strokes
     .filter(({ points, markStart }) => markStart && Number.isFinite(points[1]))
-    .map(({ points, pen }) => dotMark([points[0], points[1]], pen.colour))
+    .map(({ points }) => dotMark([points[0], points[1]], theme.ink))
   return {
     grid: { left: 0, top: 0, right: 0, bottom: 0, outerBoundsMode: 'none' },
     xAxis: { type: 'value', show: false, min: 0, max: size.width },

@@ -43,8 +43,7 @@ export function phaseFigure(runs: ShownRun[], names: string[]): (camera: Camera)
       pen: { colour: colourOf(theme, run, runs.length), width: x.length > DENSE_POINTS ? 0.9 : 1.5 },
       markStart: true,
     }))
-    const startColour = runs.length > 1 ? theme.muted : theme.palette[0]
-    const legend = [...runLegend(theme, runs), { label: 'start', pen: { colour: startColour }, dot: true }]
+    const legend = [...runLegend(theme, runs), { label: 'start', pen: { colour: theme.ink }, dot: true }]
     if (axes.length === 3) return spaceOption({ axes, curves, legend, camera }, theme, size)
     return planeOption({ x: axes[0], panels: [{ y: axes[1], curves }], legend }, theme, size)
   }
