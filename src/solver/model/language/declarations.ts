@@ -95,14 +95,17 @@ export function declare(statements: readonly Token[][], report: Report): Declara
     for (const name of differentiated(tokens, isDeclared)) offer(name, 'unknown')
   for (const tokens of others) {
     const name = initialHead(tokens)
-    if (name && !BUILT_INS.has(name.name)) offer(name, 'unknown')
+    if (!name || BUILT_INS.has(name.name)) continue
+    const hasArgument = tokens.at(2)?.kind === 'name' && !isDeclared(tokens[2].text)
+    if (!hasArgument) offer(name, 'unknown')
   }
 
   // Definitions that lack their keyword, misspell it, or share a line.
   for (const tokens of statements) {
     const [{ text: word }] = tokens
     const name = definedName(tokens) ?? (isKeyword(word) ? undefined : definedName(tokens, 1))
-    if (name && !BUILT_INS.has(name.text)) offer(nameOf(name), 'faulty')
+    if (name && !BUILT_INS.has(name.text) && !derivativeAt(tokens, 0, isDeclared))
+      offer(nameOf(name), 'faulty')
     if (word !== 'param' && word !== 'let') continue
     tokens.forEach((token, k) => {
       if (token.kind === 'name' && tokens.at(k + 1)?.text === '=') offer(nameOf(token), 'faulty')

@@ -138,10 +138,12 @@ class ExpressionReader {
     const head = cursor.tokens[cursor.position]
     const ofUnknown = this.kindOf(form.of.name) === 'unknown'
     if (form.notation === 'prime') return ofUnknown || form.of.name === head.text
-    if ('whole' in form.order || !this.kindOf(head.text)) return true
-    if (!ofUnknown || this.onLeft) return ofUnknown
+    if (!this.kindOf(head.text)) return true
+    if (!ofUnknown || 'whole' in form.order) return ofUnknown
 
-    const isPower = /^-?\d+$/.test(cursor.tokens[form.order.at].text)
+    const isWhole = /^-?\d+$/.test(cursor.tokens[form.order.at].text)
+    if (this.onLeft && (!isWhole || cursor.position === 0)) return true
+    const isPower = isWhole && !this.onLeft
     const span = spanning(head, cursor.tokens[form.next - 1])
     const reading = isPower ? `a power of D times ${form.of.name}` : `a derivative of ${form.of.name}`
     const hint = isPower ? 'a derivative goes on the left' : 'a product needs "*"'

@@ -1,7 +1,7 @@
 /** Checks for text that is well formed but may not mean what its author thinks. */
 import type { Cursor } from './cursor'
 import { fail, spanning } from './report'
-import { type Link, type Name, type Syntax } from './syntax'
+import type { Link, Name, Syntax } from './syntax'
 import { closingBracket } from './tokens'
 import { BUILT_INS } from './words'
 
@@ -61,7 +61,7 @@ export function checkBracketAfter(cursor: Cursor, { name, span }: Name): void {
   } else if (BUILT_INS.has(name)) {
     const hint = name === 'gamma' ? '; the Gamma function is "Gamma"' : ''
     context.report.warn(whole, `the model defines "${name}", so "${written}" is read as a product${hint}`)
-  } else if (holdsTime && inside.length === 1) {
+  } else if (holdsTime && (inside.length === 1 || context.declared.get(name)?.kind === 'let')) {
     context.report.warn(
       whole,
       `"${name}" is not a function, so "${written}" is read as "${product}"`,

@@ -2,7 +2,7 @@ import { MAX_EXPANDED_NODES } from '../../limits'
 import { apply, constant, type Expr, ONE, TIME, type TimeOrder } from '../expression'
 import type { Context } from './cursor'
 import { closest, didYouMean, splitIntoNames } from './report'
-import { type Call, type Derivative, type Name, type Syntax } from './syntax'
+import type { Call, Derivative, Name, Syntax } from './syntax'
 import { ON_ARGUMENTS, ON_TIME, ON_UNKNOWNS, Templates } from './templates'
 import { BUILT_INS, CONSTANTS } from './words'
 

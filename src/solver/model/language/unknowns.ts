@@ -1,4 +1,4 @@
-import { evaluate } from '../evaluate'
+import { evaluator } from '../evaluate'
 import { containing, type Expr, postOrder, type UnknownRef } from '../expression'
 import type { Parameter, Unknown } from '../model'
 import { KIND_NAMES } from './declarations'
@@ -17,10 +17,11 @@ interface Candidate {
 
 function resolveEquations(document: Document, resolver: Resolver, parameters: Parameter[]): Candidate[] {
   const values: number[] = []
-  for (const { value } of parameters) values.push(evaluate(value, { parameters: values }))
+  const evaluate = evaluator({ parameters: values })
+  for (const { value } of parameters) values.push(evaluate(value))
   const orderOf = ({ order }: UnknownRef): number => {
     if (!order) return 0
-    return 'whole' in order ? order.whole : evaluate(order.fractional, { parameters: values })
+    return 'whole' in order ? order.whole : evaluate(order.fractional)
   }
   const holdsDerivative = containing((node) => node.op === 'unknown' && node.order !== undefined)
   const differentiated = (side: Expr): string[] =>
@@ -37,7 +38,9 @@ function resolveEquations(document: Document, resolver: Resolver, parameters: Pa
 }
 
 /** Gives each equation its likeliest free unknown. Those with the fewest to choose from go first. */
-function matchEquations(candidates: Candidate[], { report, declared }: Document): Map<string, Candidate> {
+function matchEquations(candidates: Candidate[], document: Document): Map<string, Candidate> {
+  const { report, declared } = document
+  const inDoubt = namesInDoubt(document, [])
   const owners = new Map<string, Candidate>()
   const holdsFault = containing((node) => node === FAULT)
   for (const candidate of candidates.toSorted((a, b) => a.names.length - b.names.length)) {
@@ -50,6 +53,7 @@ function matchEquations(candidates: Candidate[], { report, declared }: Document)
     } else if (!holdsFault(equation.left) && !holdsFault(equation.right)) {
       const [first]: (Name | undefined)[] = namesIn(statement.left)
       const kind = first && declared.get(first.name)?.kind
+      if (first && kind && kind !== 'unknown' && inDoubt.has(first.name)) continue
       const hint =
         first && kind && kind !== 'unknown'
           ? `"${first.name}" is already ${KIND_NAMES[kind]}`
