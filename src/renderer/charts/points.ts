@@ -3,7 +3,7 @@ import type { Scale } from './scale'
 /** Keeps, of the points in each of `columns` strips, the lowest, the highest and a gap if there is one. */
 function thinned(points: Float64Array, columns: number): Float64Array {
   const kept: number[] = []
-  for (let start = 0, end = 0; start < points.length; start = end) {
+  for (let start = 0, end: number; start < points.length; start = end) {
     const column = Math.floor(points[start] * columns)
     let [lowest, highest, gap] = [start, start, start]
     for (end = start + 2; end < points.length && Math.floor(points[end] * columns) === column; end += 2) {

@@ -1,8 +1,9 @@
 import type { SolutionView } from '../../../shared/api'
 import { tableCsv } from '../../../solver/io/csv'
 import { call } from '../../service/client'
-import { pagesOf } from '../rows'
 import { seriesOf, type ShownRun } from '../runs'
+
+const CELLS_PER_PAGE = 100_000
 
 export const viewCsv = ({ id }: SolutionView): Promise<Uint8Array> => call('solution/csv', { id })
 
@@ -14,9 +15,11 @@ export async function runsCsv(runs: ShownRun[]): Promise<Uint8Array> {
   while (names.includes(labelHead)) labelHead += '_'
   const heads = [labelHead, 't', ...names]
   const headLine = tableCsv(heads, [])
+  const count = Math.ceil(CELLS_PER_PAGE / heads.length)
   const parts = [new Blob([headLine])]
   for (const run of runs) {
-    for await (const { t, series } of pagesOf(run)) {
+    for (let offset = 0; offset < run.rows; offset += count) {
+      const { t, series } = await call('solution/rows', { id: run.id, offset, count })
       const byName = new Map(series.map(({ name, values }) => [name, values]))
       const columns = [t, ...names.map((name) => byName.get(name))]
       const rows = Array.from(t, (_, row) => [run.label, ...columns.map((column) => column?.[row] ?? '')])

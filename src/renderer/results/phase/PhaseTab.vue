@@ -13,16 +13,13 @@ import { runsCsv } from '../export/csv'
 import FigureNotes from '../overlay/FigureNotes.vue'
 import OverlayControls from '../overlay/OverlayControls.vue'
 import { useOverlayStore } from '../overlay/store'
-import { useRefined, type Refinement } from '../refine'
-import { wholeSolution } from '../rows'
-import { isThinned, seriesOf, type ShownRun } from '../runs'
+import { isThinned, seriesOf } from '../runs'
 import { columnOf, phaseAxes, phaseFigure } from './figure'
 import { useCamera, useChosenAxes } from './state'
 
 defineProps<{ view: SolutionView }>()
 
 const AXIS_LABELS = ['First axis', 'Second axis', 'Third axis']
-const [MOST_ROWS, MOST_CELLS] = [120_000, 4e6]
 
 const document = useModelStore()
 const overlay = useOverlayStore()
@@ -49,27 +46,18 @@ function setAxis(index: number, { target }: Event): void {
   if (target instanceof HTMLSelectElement) chosen.value = axes.value.with(index, target.value)
 }
 
-/** Thinning keeps a curve's peaks in time, but would cut the corners of its portrait. */
-const fitsWhole = ({ rows, solution }: ShownRun): boolean =>
-  rows <= MOST_ROWS && rows * solution.series.length <= MOST_CELLS
-const refinement: Refinement = (run, signal) => (fitsWhole(run) ? wholeSolution(run, signal) : undefined)
-const runs = useRefined(
-  () => overlay.runs,
-  () => refinement,
-)
-
 const chart = useTemplateRef('chart')
 const camera = useOrbit(() => (spatial.value ? chart.value?.$el : undefined), useCamera())
-const portrait = computed(() => phaseFigure(runs.value, axes.value))
+const portrait = computed(() => phaseFigure(overlay.runs, axes.value))
 const figure = computed(() => portrait.value(camera.value))
 
 const remarks = computed(() =>
   overlay.runs.flatMap((run) => {
     const missing = axes.value.find((name) => !columnOf(run.solution, name))
     if (missing) return [`${run.label} is left out, as it has no ${missing}.`]
-    if (!isThinned(run) || fitsWhole(run)) return []
+    if (!isThinned(run)) return []
     const share = [run.solution.t.length, run.rows].map((count) => count.toLocaleString('en')).join(' of ')
-    return [`${run.label || 'The portrait'} is drawn from ${share} points, and may cut corners.`]
+    return [`${run.label || 'The portrait'} is drawn from ${share} points.`]
   }),
 )
 

@@ -4,18 +4,16 @@ import { computed } from 'vue'
 import type { SolutionView } from '../../../shared/api'
 import { offerExport } from '../../charts/exportable'
 import { screenTheme } from '../../charts/theme'
-import { call } from '../../service/client'
 import { useThemeStore } from '../../stores/theme'
 import IconButton from '../../ui/IconButton.vue'
 import { runsCsv } from '../export/csv'
 import FigureNotes from '../overlay/FigureNotes.vue'
 import OverlayControls from '../overlay/OverlayControls.vue'
 import { useOverlayStore } from '../overlay/store'
-import { useRefined, type Refinement } from '../refine'
 import { seriesOf } from '../runs'
+import { useDetail } from './detail'
 import { colourByRun, logRemarks, seriesColours, type Trajectory } from './figure'
 import SeriesToggles from './SeriesToggles.vue'
-import { spliced } from './splice'
 import { useTrajectoryChoices, type TrajectoryChoices } from './state'
 import TrajectoryChart from './TrajectoryChart.vue'
 import { visibleTime, wholeTime, windowAt } from './zoom'
@@ -43,21 +41,9 @@ const whole = computed(() => wholeTime(overlay.runs, choices.value.logTime))
 const time = computed(() => visibleTime(whole.value, choices.value.window))
 const zoomed = computed(() => time.value !== whole.value)
 
-/** The service thins evenly in time, so a logarithmic axis asks again for each stretch nearer its start. */
-const refinement = computed<Refinement | undefined>(() => {
-  const { log, range, valueAt } = time.value
-  if (!zoomed.value && !log) return undefined
-  const ends = log ? [1, 0.8, 0.6, 0.4, 0.2].map(valueAt) : [range[1]]
-  return async ({ id, solution }, signal) => {
-    const parts = await Promise.all(
-      ends.map((to) => call('solution/detail', { id, from: range[0], to }, { signal })),
-    )
-    return parts.reduce(spliced, solution)
-  }
-})
-const runs = useRefined(
+const runs = useDetail(
   () => overlay.runs,
-  () => refinement.value,
+  () => (zoomed.value ? time.value.range : undefined),
 )
 
 const trajectory = computed<Trajectory>(() => ({
