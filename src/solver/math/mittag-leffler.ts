@@ -84,8 +84,8 @@ export function mittagLefflerSlope(a: number, b: number, z: number): number {
   if (a === 0) return mittagLeffler(a, b, z) / (1 - z)
   if (a > 0 && z === 0) return reciprocalGamma(a + b)
   if (a === 1 && b === 1) return Math.exp(z)
-  // E_{a,b} = 1/Γ(b) + z E_{a,a+b} gives a form for each side of |z| = 1 in which the leading terms do not cancel.
-  const large = Math.abs(z) > 1
+  // E_{a,b} = 1/Γ(b) + z E_{a,a+b} gives a second form, so that the leading terms cancel at no size of z.
+  const large = poleRadius(a, z) > Math.max(1, a + Math.abs(b))
   if (large && a === b && z < 0) return (mittagLefflerSlope(a, 0, z) - mittagLeffler(a, b, z)) / z
   const shifted = large ? b : a + b
   const lower = mittagLeffler(a, shifted - 1, z)

@@ -14,6 +14,8 @@ export interface Pole {
 /** Past this radius the rounding of s, which e^s magnifies by |s|, would show. */
 const WIDE_FROM = 40
 const WIDE_UNTIL = 1e290
+/** Past this, even two doubles cannot place an oscillation within its period. */
+const PHASE_LOST_FROM = 1e18
 
 /** Re s and Im s, for s = |z|^(1/a) exp(iπ multiple/a). */
 function widePosition(a: number, z: number, multiple: number): [Wide, Wide] {
@@ -48,6 +50,7 @@ function poleAt(a: number, b: number, z: number, multiple: number): Pole {
   const weight = (multiple === 0 ? 1 : 2) / a
   const size =
     half > 0 && half < Infinity ? half * weight * Math.exp(real[1]) * half : weight * Math.exp(logSize)
+  if (imaginary[0] > PHASE_LOST_FROM && size > 0 && size < Infinity) return { radius, turn, size, phase: NaN }
   const reduced = Math.atan2(Math.sin(imaginary[0]), Math.cos(imaginary[0]))
   return { radius, turn, size, phase: reduced + imaginary[1] + Math.PI * (((1 - b) * turn) % 2) }
 }

@@ -1,0 +1,59 @@
+import { tableCsv } from '../solver/io/csv'
+import type { Format } from './options'
+
+const NUMBERS_PER_CHUNK = 8192
+
+function* jsonValue(value: unknown): Iterable<string> {
+  if (value instanceof Float64Array) {
+    yield '['
+    for (let first = 0; first < value.length; first += NUMBERS_PER_CHUNK) {
+      const numbers = JSON.stringify(Array.from(value.subarray(first, first + NUMBERS_PER_CHUNK)))
+      yield (first > 0 ? ',' : '') + numbers.slice(1, -1)
+    }
+    yield ']'
+  } else if (typeof value === 'object' && value !== null) {
+    const isList = Array.isArray(value)
+    const entries = Object.entries(value).filter(([, entry]) => isList || entry !== undefined)
+    yield isList ? '[' : '{'
+    for (const [index, [key, entry]] of entries.entries()) {
+      yield (index > 0 ? ',' : '') + (isList ? '' : `${JSON.stringify(key)}:`)
+      yield* jsonValue(entry)
+    }
+    yield isList ? ']' : '}'
+  } else yield JSON.stringify(value ?? null)
+}
+
+/** One line of JSON, in chunks: a long run would not fit in one string. What is not finite becomes null. */
+export function* jsonChunks(value: unknown): Iterable<string> {
+  let chunk = ''
+  for (const piece of jsonValue(value)) {
+    chunk += piece
+    if (chunk.length < NUMBERS_PER_CHUNK) continue
+    yield chunk
+    chunk = ''
+  }
+  yield `${chunk}\n`
+}
+
+function textTable(rows: string[][]): string {
+  const widths = rows[0].map((_, column) =>
+    rows.reduce((width, row) => Math.max(width, row[column].length), 0),
+  )
+  const lines = rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join('  '))
+  return lines.map((line) => `${line.trimEnd()}\n`).join('')
+}
+
+/** JSON holds the whole records; a table holds the given columns. */
+export function listChunks<Key extends string>(
+  records: readonly Record<Key, string>[],
+  columns: Key[],
+  format?: Format,
+): Iterable<string> {
+  if (format === 'json') return jsonChunks(records)
+  const rows = records.map((record) => columns.map((column) => record[column]))
+  return [
+    format === 'csv'
+      ? tableCsv(columns, rows)
+      : textTable([columns.map((head) => head.toUpperCase()), ...rows]),
+  ]
+}
