@@ -1,0 +1,70 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { describe, expect, it } from 'vitest'
+import { EXAMPLES } from '../../src/shared/examples'
+import { solveJson } from '../support/cli'
+
+const root = new URL('../../', import.meta.url)
+const filesIn = (folder, ending) =>
+  readdirSync(new URL(folder, root), { recursive: true })
+    .filter((name) => name.endsWith(ending))
+    .map((name) => folder + name)
+const textOf = (name) => EXAMPLES.find((example) => example.name === name).text
+const QUICK = ['--tol', '1e-4', '--no-audit']
+
+it('bundles every example file under a name of its own, relaxation first', () => {
+  expect(new Set(EXAMPLES.map(({ name }) => name)).size).toBe(filesIn('resources/examples/', '.fde').length)
+  expect(EXAMPLES[0].name).toBe('relaxation')
+})
+
+describe.each(EXAMPLES)('$name', ({ title, note, text }) => {
+  it('has a title and a note, runs, and agrees with its exact solution', async () => {
+    expect(title && note).toBeTruthy()
+    const { error, values } = await solveJson(text)
+    expect(Object.values(values).flat().every(Number.isFinite)).toBe(true)
+    if (/^exact /m.test(text)) expect(error.max).toBeLessThan(1e-6)
+  })
+
+  it('runs at both ends of each slider', async () => {
+    const sliders = [...text.matchAll(/^param (\w+) = .* in \[(.+), (.+)\]/gm)]
+    expect(sliders.length).toBeGreaterThan(0)
+    for (const [, name, ...ends] of sliders) {
+      for (const end of ends) {
+        const { error } = await solveJson(text, [...QUICK, '--set', `${name}=${end}`])
+        expect(error.max ?? 0, `${name} = ${end}`).toBeLessThan(1e-2)
+      }
+    }
+  })
+})
+
+describe('what the notes say', () => {
+  const run = (name, ...settings) =>
+    solveJson(textOf(name), [...QUICK, ...settings.flatMap((setting) => ['--set', setting])])
+
+  it('memory flattens the epidemic and lengthens its tail', async () => {
+    const [classical, fractional] = [await run('epidemic', 'alpha=1'), await run('epidemic', 'alpha=0.7')]
+    expect(Math.max(...fractional.values.I)).toBeLessThan(Math.max(...classical.values.I))
+    expect(fractional.values.I.at(-1)).toBeGreaterThan(10 * classical.values.I.at(-1))
+  })
+
+  it('lower orders bring the Brusselator and the Lorenz system to rest', async () => {
+    expect((await run('brusselator', 'alpha=0.6', 'beta=0.6')).values.x.at(-1)).toBeCloseTo(1, 1)
+    expect(Math.abs((await run('lorenz', 'alpha=0.95')).values.x.at(-1))).toBeCloseTo(Math.sqrt(72), 0)
+  })
+
+  it('the blow-up comes before t = 0.18', async () => {
+    await expect(solveJson(textOf('blow-up').replace('0.17]', '0.18]'), QUICK)).rejects.toThrow(
+      /status 1.*0\.17/,
+    )
+  })
+})
+
+describe('models in the documentation', () => {
+  const pages = [...readdirSync(root).filter((name) => name.endsWith('.md')), ...filesIn('docs/', '.md')]
+  for (const page of pages) {
+    const blocks = [...readFileSync(new URL(page, root), 'utf8').matchAll(/^```fde\r?\n(.*?)^```/gms)]
+    for (const [index, [, model]] of blocks.entries()) {
+      it(`${page}, model ${index + 1}`, async () =>
+        expect((await solveJson(model)).t.length).toBeGreaterThan(1))
+    }
+  }
+})
