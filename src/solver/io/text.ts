@@ -12,15 +12,21 @@ function utf16Of(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be'
 }
 
+/** Other encodings seldom form valid UTF-8 by chance, so a stray byte among valid characters is just damage. */
+function isMostlyIntact(utf8: string): boolean {
+  if (!utf8.includes('\uFFFD')) return true
+  let balance = 0
+  for (const character of utf8) if (character > '\x7f') balance += character === '\uFFFD' ? -1 : 1
+  return balance > 0
+}
+
 /** The text of a file in UTF-8, UTF-16 or, failing those, Windows-1252, without its byte-order mark. */
 export function decodeText(bytes: Uint8Array): string {
   const utf16 = utf16Of(bytes)
   if (utf16) return new TextDecoder(utf16).decode(bytes)
   const isMarked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf
-  try {
-    return new TextDecoder('utf-8', { fatal: !isMarked }).decode(bytes)
-  } catch {
-    // Some versions of Node read this encoding as Latin-1, which lacks – and ’, unless it is streamed.
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true })
-  }
+  const utf8 = new TextDecoder('utf-8').decode(bytes)
+  if (isMarked || isMostlyIntact(utf8)) return utf8
+  // Some versions of Node read this encoding as Latin-1, which lacks – and ’, unless it is streamed.
+  return new TextDecoder('windows-1252').decode(bytes, { stream: true })
 }

@@ -22,3 +22,7 @@ test('reads what is not UTF-8 as Windows-1252', () => {
 test('reads an empty file', () => {
   expect(decodeText(new Uint8Array())).toBe('')
 })
+
+test('keeps to UTF-8 in spite of a stray byte', () => {
+  expect(decodeText(Uint8Array.of(...Buffer.from(TEXT), 0xe9))).toBe(TEXT + '\uFFFD')
+})

@@ -69,9 +69,10 @@ function scanFreeText(line: string, place: Place, comments: Span[]): Token[] | u
   const hash = rest.search(COMMENT_IN_TEXT)
   if (hash >= 0) comments.push(place(head.length + hash, line.length))
   const text = (hash < 0 ? rest : rest.slice(0, hash)).trimEnd()
+  const printable = text.replace(/[\p{Cc}\u00a0]/gu, ' ').trim()
   return [
     { kind: 'name', text: keyword, ...place(indent.length, indent.length + keyword.length) },
-    { kind: 'text', text, ...place(head.length, head.length + text.length) },
+    { kind: 'text', text: printable, ...place(head.length, head.length + text.length) },
   ]
 }
 

@@ -155,6 +155,10 @@ describe('statements', () => {
   })
 })
 
+test('free text holds no control characters', () => {
+  expect(parseModel(`title A\u00a0b\u001bc\0\ny' = 1${REST}`).title).toBe('A b c')
+})
+
 describe('large models', () => {
   const sizeOf = (text) => postOrder([parseModel(text + REST).unknowns[0].equation.right]).length
 
