@@ -9,7 +9,8 @@ const recentlyConnected = refDebounced(connected, 500)
 <template>
   <p v-if="!connected && !recentlyConnected" class="row warning" role="alert">
     <Unplug :size="14" aria-hidden="true" />
-    The Leffler service is not answering. Keep this window open: your text is saved as soon as it is back.
+    The service is not answering, so nothing is solved or saved. If you restart it, copy any new text and open
+    the address that it prints.
   </p>
 </template>
 

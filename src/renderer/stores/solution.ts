@@ -81,11 +81,13 @@ export const useSolutionStore = defineStore('solution', () => {
         saveAs === undefined
           ? { view: await call('solution/preview', input, control), run: undefined }
           : await call('runs/start', { ...input, name: saveAs }, control)
+      // A run that a failing disk did not keep says so in a message of its own.
+      const kept = reply.run?.message === reply.view.solution.failure?.message ? reply.run : undefined
       if (ticket > answered) {
         answered = ticket
-        show(reply.view, source, reply.run)
+        show(reply.view, source, kept)
       }
-      return reply.run
+      return kept
     } catch (refusal) {
       if (controller.signal.aborted) return undefined
       if (ticket === asked) error.value = messageOf(refusal)
