@@ -66,13 +66,10 @@ function open({ id }: Input<'runs/open'>, { store, shelf }: Context): Output<'ru
   return { run, view: solution && shelf.show(solution, id) }
 }
 
-function setDeleted(deleted: boolean): Routes['runs/delete'] {
-  return {
-    input: z.object({ id }),
-    handle({ id }, { store }) {
-      store.runs.setDeleted(id, deleted)
-      return null
-    },
+function setDeleted(deleted: boolean): (input: { id: number }, context: Context) => null {
+  return ({ id }, { store }) => {
+    store.runs.setDeleted(id, deleted)
+    return null
   }
 }
 
@@ -91,6 +88,6 @@ export const runRoutes: Routes<'runs'> = {
     input: z.object({ name: z.string(), notes: z.string(), starred: z.boolean() }).partial().extend({ id }),
     handle: (changes, { store }) => store.runs.update(changes),
   },
-  'runs/delete': setDeleted(true),
-  'runs/restore': setDeleted(false),
+  'runs/delete': { input: z.object({ id }), handle: setDeleted(true) },
+  'runs/restore': { input: z.object({ id }), handle: setDeleted(false) },
 }

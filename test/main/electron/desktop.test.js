@@ -1,0 +1,122 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { afterAll, beforeAll, expect, test, vi } from 'vitest'
+import { openStore } from '../../../src/main/store/store'
+import { CHANNELS } from '../../../src/shared/channels'
+import { launchOnDouble } from '../../support/electron-double'
+import { built, caller, ENDLESS, isAlive, RELAXATION, RELAXATION_AT_1 } from '../fixtures'
+
+const folder = mkdtempSync(join(tmpdir(), 'leffler-'))
+const PATIENCE = { timeout: 20_000 }
+let desktop, host, ask
+
+beforeAll(async () => {
+  vi.stubEnv('LEFFLER_DATA_DIR', folder)
+  desktop = await launchOnDouble(built('main', 'index.js'))
+  host = desktop.window.page.leffler
+  const line = caller(host.send)
+  host.onMessage(line.receive)
+  ask = line.ask
+})
+
+afterAll(() => {
+  for (const worker of desktop?.workers ?? []) worker.kill()
+  rmSync(folder, { recursive: true, force: true })
+})
+
+test('the window is sandboxed, and can go nowhere', async () => {
+  const { options, response, shown, webContents, onWindowOpen } = desktop.window
+  expect(shown).toBe(true)
+  expect(options.webPreferences).toMatchObject({
+    sandbox: true,
+    contextIsolation: true,
+    nodeIntegration: false,
+  })
+  expect(response.headers.get('content-security-policy')).toContain("script-src 'self';")
+  expect(await response.text()).toContain('<script type="module"')
+  expect(
+    (await desktop.protocols.leffler(new Request('leffler://workbench/..%2fmain%2findex.js'))).status,
+  ).toBe(404)
+  const [preventDefault, grant] = [vi.fn(), vi.fn()]
+  webContents.emit('will-navigate', { preventDefault })
+  desktop.onPermissionRequest(webContents, 'media', grant)
+  expect(preventDefault).toHaveBeenCalled()
+  expect(grant).toHaveBeenCalledWith(false)
+  expect(onWindowOpen({})).toEqual({ action: 'deny' })
+})
+
+test('another sender is ignored', async () => {
+  const { webContents } = desktop.window
+  const request = { type: 'request', id: 0, route: 'state/save', input: { key: 'k', value: 'v' } }
+  desktop.ipcMain.emit(CHANNELS.message, { sender: {}, senderFrame: webContents.mainFrame }, request)
+  for (const senderFrame of [
+    null,
+    { url: 'about:blank', parent: null },
+    { ...webContents.mainFrame, parent: {} },
+  ])
+    desktop.ipcMain.emit(CHANNELS.message, { sender: webContents, senderFrame }, request)
+  expect((await ask('state/load')).output).toEqual({})
+})
+
+test('a mistake reaches the page with its place', async () => {
+  const { refusal } = await ask('solution/preview', {
+    ...RELAXATION,
+    text: RELAXATION.text.replace('-y', '-z'),
+  })
+  expect(refusal).toMatchObject({ kind: 'input', mistakes: [{ line: 1, column: 12 }] })
+})
+
+test('a worker killed in mid-run fails that run, and the next one works', async () => {
+  const doomed = ask('runs/start', { ...ENDLESS, name: 'doomed' })
+  await doomed.underWay
+  const victims = desktop.workers.filter(({ pid }) => pid)
+  for (const { pid } of victims) process.kill(pid, 'SIGKILL')
+  expect((await doomed).refusal.message).toContain('ended unexpectedly')
+  await expect.poll(() => victims.some(({ pid }) => pid), PATIENCE).toBe(false)
+  const { view } = (await ask('runs/start', { ...RELAXATION, name: 'next' })).output
+  expect(view.solution.series[0].values.at(-1)).toBeCloseTo(RELAXATION_AT_1, 7)
+  const { runs } = (await ask('runs/list', { offset: 0, count: 9 })).output
+  expect(runs.map(({ status }) => status)).toEqual(['done', 'failed'])
+})
+
+test('files are saved where the user says, and again by handle without a dialog', async () => {
+  const filePath = join(folder, 'saved.fde')
+  desktop.dialogAnswers.push({ canceled: true, filePath: '' }, { canceled: false, filePath })
+  expect(await host.saveFile({ name: 'a.fde', bytes: Uint8Array.of(65), handle: filePath })).toBeUndefined()
+  const saved = await host.saveFile({ name: 'a.fde', bytes: Uint8Array.of(65) })
+  await host.saveFile({ ...saved, bytes: Uint8Array.of(66) })
+  expect(readFileSync(filePath, 'utf8')).toBe('B')
+  desktop.dialogAnswers.push(
+    { canceled: false, filePaths: [filePath] },
+    { canceled: false, filePaths: [`${filePath}x`] },
+  )
+  expect(await host.openFile(['fde'])).toMatchObject({ name: 'saved.fde', bytes: Uint8Array.of(66) })
+  await expect(host.openFile(['fde'])).rejects.toThrow('no such file')
+})
+
+test('a second instance hands over its file, and the menu its commands', async () => {
+  writeFileSync(join(folder, 'given.fde'), 'text')
+  desktop.app.emit('second-instance', {}, ['leffler', '--flag', 'given.fde'], folder)
+  expect((await new Promise(host.onFile)).name).toBe('given.fde')
+  const command = new Promise(host.onCommand)
+  desktop.menu
+    .flatMap(({ submenu = [] }) => submenu)
+    .find(({ accelerator }) => accelerator === 'CmdOrCtrl+Enter')
+    .click()
+  expect(await command).toBe('run')
+})
+
+test('closing remembers the window, marks the run interrupted and ends the workers', async () => {
+  await ask('runs/start', { ...ENDLESS, name: 'unfinished' }).underWay
+  const pids = desktop.workers.map(({ pid }) => pid).filter(Boolean)
+  desktop.window.close()
+  expect(await desktop.exited).toBe(0)
+  expect(JSON.parse(readFileSync(join(folder, 'window.json'), 'utf8')).bounds.width).toBe(1200)
+  const store = openStore(folder)
+  expect(store.runs.list({ offset: 0, count: 1 }).runs).toMatchObject([
+    { name: 'unfinished', status: 'interrupted' },
+  ])
+  store.close()
+  await expect.poll(() => pids.filter(isAlive), PATIENCE).toEqual([])
+})
