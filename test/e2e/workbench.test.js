@@ -27,6 +27,7 @@ let frame
 beforeAll(async () => {
   workbench = await startWorkbench()
   frame = frameOf(workbench)
+  workbench.page.setDefaultTimeout(10_000)
 })
 afterEach(() => expect(workbench.errors).toEqual([]))
 afterAll(() => workbench?.close())
@@ -122,7 +123,9 @@ test('runs are renamed, annotated, starred, searched, compared, repeated and del
 
   await page.getByRole('checkbox', { name: 'Compare Fast' }).check()
   await page.getByRole('checkbox', { name: 'Compare Slow' }).check()
-  await eventually(() => page.getByRole('table').filter({ hasText: 'Fast' }).textContent()).toMatch(/rate/)
+  await eventually(() => frame.differences().allTextContents()).toEqual([
+    expect.stringMatching(/^rate\s*3\s*1$/),
+  ])
   await frame.button('Untick all').click()
 
   await frame.button('Only starred runs').click()

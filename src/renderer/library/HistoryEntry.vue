@@ -46,7 +46,7 @@ async function tick({ target }: Event): Promise<void> {
       <span class="truncate">{{ run.name }}</span>
       <small class="truncate">
         <Star v-if="run.starred" :size="11" class="star" role="img" aria-label="Starred" />
-        {{ formatMoment(run.createdAt) }} ·
+        #{{ run.id }} · {{ formatMoment(run.createdAt) }} ·
         <span :class="{ danger: run.status === 'failed' }">{{ outcome }}</span>
         <template v-if="run.notes"> · {{ run.notes }}</template>
       </small>

@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import * as edit from '../../solver/model/edit'
-import { evaluate } from '../../solver/model/evaluate'
 import { checkModel } from '../../solver/model/language/parse'
 import type { Model } from '../../solver/model/model'
+import { parameterValues as valuesOf } from '../../solver/model/parameters'
 import type { RunSettings } from '../../solver/settings'
 import { notify } from '../ui/notify'
 import { remembered } from './remembered'
@@ -60,10 +60,9 @@ export const useModelStore = defineStore('model', () => {
   )
 
   const parameterValues = computed<Record<string, number>>(() => {
-    const declared = model.value?.parameters ?? []
-    const parameters: number[] = []
-    for (const { value } of declared) parameters.push(evaluate(value, { parameters }))
-    return Object.fromEntries(declared.map((parameter, index) => [parameter.name, parameters[index]]))
+    if (!model.value) return {}
+    const values = valuesOf(model.value)
+    return Object.fromEntries(model.value.parameters.map(({ name }, index) => [name, values[index]]))
   })
 
   function discardDraft(draft: ModelDocument): void {

@@ -1,4 +1,4 @@
-const TIME = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' })
+const TIME = new Intl.DateTimeFormat(undefined, { hour: '2-digit', minute: '2-digit', hourCycle: 'h23' })
 const DAY = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric' })
 const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' })
 

@@ -16,6 +16,7 @@ export function frameOf(workbench) {
     mistakes: () => role('list', 'Mistakes'),
     equations: () => role('region', 'Equations'),
     runs: () => role('list', 'Runs').getByRole('listitem'),
+    differences: () => role('region', 'How the runs differ').locator('tbody tr'),
     status: () => workbench.page.getByRole('contentinfo'),
 
     text: async () => (await frame.editor().locator('.cm-line').allTextContents()).join('\n'),
