@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url'
 
 /** SQLite and the build tools need this Node; the rest of the command line runs on 20. */
 const NEEDED_NODE = 22
+const FORWARD_DELAY_MS = 300
 
 export const root = dirname(dirname(fileURLToPath(import.meta.url)))
 export const outDirectory = resolve(root, process.env.LEFFLER_OUT || 'out')
@@ -45,7 +46,8 @@ export function recentNode() {
 export function run(program, args, options = {}) {
   const child = spawn(program, args, { stdio: 'inherit', ...options })
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP']
-  const forward = (signal) => child.kill(signal)
+  // Ctrl+C reaches the child directly too, and a second signal at once would cut its tidy exit short.
+  const forward = (signal) => setTimeout(() => child.kill(signal), FORWARD_DELAY_MS).unref()
   for (const signal of signals) process.on(signal, forward)
   return new Promise((resolve) => {
     child.on('error', (error) => {
