@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs'
-import { chromium } from 'playwright-core'
 
 const QUIET = [
   '--disable-background-networking',
@@ -9,15 +8,19 @@ const QUIET = [
 ]
 const SOFTWARE_WEBGL = ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader']
 
+export async function packagedBrowser() {
+  if (process.env.CHROME_PATH || process.platform !== 'linux' || process.arch !== 'x64') return undefined
+  const { default: packaged } = await import('@sparticuz/chromium')
+  return packaged.executablePath()
+}
+
 /** The browser that CHROME_PATH names, the packaged one on x64 Linux, or else an installed Chrome or Edge. */
 export async function launchBrowser() {
+  const { chromium } = await import('playwright-core')
   const args = [...QUIET, ...SOFTWARE_WEBGL]
   if (process.env.CHROME_PATH) return chromium.launch({ executablePath: process.env.CHROME_PATH, args })
-  if (process.platform === 'linux' && process.arch === 'x64') {
-    const { default: packaged } = await import('@sparticuz/chromium')
-    return chromium.launch({ executablePath: await packaged.executablePath(), args })
-  }
-  const executablePath = ['/usr/bin/chromium', '/usr/bin/chromium-browser'].find(existsSync)
+  const executablePath =
+    (await packagedBrowser()) ?? ['/usr/bin/chromium', '/usr/bin/chromium-browser'].find(existsSync)
   if (executablePath) return chromium.launch({ executablePath, args })
   return chromium
     .launch({ channel: 'chrome', args })
