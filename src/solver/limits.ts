@@ -3,3 +3,9 @@ export const MAX_NESTING = 200
 
 /** How many operations a model's own functions may expand to, over all their calls. */
 export const MAX_EXPANDED_NODES = 200_000
+
+/** How many steps one adaptive run may take. */
+export const MAX_ADAPTIVE_STEPS = 2_000_000
+
+/** How many numbers one run may keep. */
+export const MAX_STORED_VALUES = 100_000_000

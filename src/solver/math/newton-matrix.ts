@@ -1,0 +1,78 @@
+import { DenseLu, type Lu } from './dense-lu'
+import { eliminationOf } from './elimination'
+import { SparseLu } from './sparse-lu'
+import type { SparsePattern } from './sparse-pattern'
+
+/** Up to this many rows, dense elimination is as quick as any. */
+const SMALL = 32
+/** A sparse multiplication costs about this many dense ones. */
+const SPARSE_PENALTY = 2
+
+function isDense(pattern: SparsePattern, block: number): boolean {
+  const { size, columns } = pattern
+  if (size * block <= SMALL || columns.length > (size * size) / 2) return true
+  return SPARSE_PENALTY * eliminationOf(pattern).work > size ** 3 / 3
+}
+
+/** About how many multiplications one factorisation takes. */
+export function factorWork(pattern: SparsePattern, block: number): number {
+  return (
+    block ** 3 *
+    (isDense(pattern, block) ? pattern.size ** 3 / 3 : SPARSE_PENALTY * eliminationOf(pattern).work)
+  )
+}
+
+/**
+ * The matrix of Newton's method for Y = known + G f(Y), where each of the components has `block` values that
+ * are solved together. Value a of component i is number i · block + a, and the entries are
+ *
+ *     M[(i, a), (k, b)] = δ − G_i[a, b] · J_b[i, k].
+ */
+export class NewtonMatrix {
+  private readonly lu: Lu
+  private readonly diagonal: Int32Array
+  /** Where each row of each block starts. */
+  private readonly blockRows: Int32Array
+
+  constructor(
+    private readonly pattern: SparsePattern,
+    private readonly block: number,
+  ) {
+    const { size, rowStart, columns } = pattern
+    const lu = isDense(pattern, block)
+      ? new DenseLu(size * block)
+      : new SparseLu(eliminationOf(pattern), block)
+    this.lu = lu
+    this.diagonal = Int32Array.from({ length: size * block }, (_, i) => lu.position(i, i))
+    this.blockRows = new Int32Array(columns.length * block)
+    for (let i = 0; i < size; i++) {
+      for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+        for (let a = 0; a < block; a++)
+          this.blockRows[p * block + a] = lu.position(i * block + a, columns[p] * block)
+      }
+    }
+  }
+
+  /** `gains` holds each component's G in turn, row by row. False if the matrix is singular. */
+  factor(gains: Float64Array, jacobians: readonly Float64Array[]): boolean {
+    const { block, blockRows, diagonal } = this
+    const { size, rowStart } = this.pattern
+    const { values } = this.lu
+    values.fill(0)
+    for (let b = 0; b < block; b++) {
+      const jacobian = jacobians[b]
+      for (let i = 0; i < size; i++) {
+        for (let p = rowStart[i], gain = i * block * block + b; p < rowStart[i + 1]; p++) {
+          for (let a = 0; a < block; a++)
+            values[blockRows[p * block + a] + b] = -gains[gain + a * block] * jacobian[p]
+        }
+      }
+    }
+    for (let i = 0; i < diagonal.length; i++) values[diagonal[i]] += 1
+    return this.lu.factor()
+  }
+
+  solve(x: Float64Array): void {
+    this.lu.solve(x)
+  }
+}
