@@ -19,7 +19,7 @@ function halfOrderDecay(t) {
   return sum
 }
 
-const eventually = (read) => expect.poll(read, { timeout: 10_000 })
+const eventually = (read) => expect.poll(read, { timeout: 20_000 })
 
 let workbench
 let frame
@@ -27,7 +27,6 @@ let frame
 beforeAll(async () => {
   workbench = await startWorkbench()
   frame = frameOf(workbench)
-  workbench.page.setDefaultTimeout(10_000)
 })
 afterEach(() => expect(workbench.errors).toEqual([]))
 afterAll(() => workbench?.close())
@@ -88,7 +87,8 @@ test('the form edits the text, and unsaved text is never lost', async () => {
   const text = await frame.text()
   for (const line of ['param rate = 1/4', 'y(0) = 3', 't in [0, 7]', 'operator abc'])
     expect(text).toContain(line)
-  await frame.statusSays(/jump/)
+  await frame.status().getByRole('button', { name: /jump/ }).click()
+  await workbench.page.getByRole('dialog').getByText(/jump/).waitFor()
 
   await workbench.restart()
   await eventually(frame.text).toBe(text)

@@ -4,7 +4,7 @@ export function traceCurve(page, png) {
     const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))
     const image = await createImageBitmap(new Blob([bytes]))
     const { width, height } = image
-    const context = new OffscreenCanvas(width, height).getContext('2d')
+    const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true })
     context.drawImage(image, 0, 0)
     const { data } = context.getImageData(0, 0, width, height)
     const isColoured = (x, y) => {
