@@ -7,6 +7,10 @@ export function powerOfTen(exponent: number): string {
   return `10${exponent < 0 ? '⁻' : ''}${digits.join('')}`
 }
 
+/** Superscripts as the rich style `raised`, since many fonts have only some of those characters. */
+export const withRaisedExponent = (label: string): string =>
+  label.replace(/[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+/, (exponent) => `{raised|${exponent.normalize('NFKC')}}`)
+
 /** A number as print has it, such as −2.5×10⁻⁷, without trailing zeros. */
 export function formatNumber(value: number, digits = 6): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'undefined' : value > 0 ? '∞' : '−∞'

@@ -60,7 +60,7 @@ export function strokeSeries(strokes: readonly Stroke[], axisIndex = 0): LineSer
       showSymbol: false,
       silent: true,
       emphasis: { disabled: true },
-      lineStyle: { color: colour, width, type: dashed ? DASH : 'solid', join: 'round' },
+      lineStyle: { color: colour, width, type: dashed ? DASH : 'solid', join: 'bevel' },
     }
   })
 }

@@ -1,5 +1,6 @@
 import type { ChartOption } from './echarts'
 import type { Rectangle, Size } from './figure'
+import { withRaisedExponent } from './format'
 import { layOutLegend, type LegendEntry } from './legend'
 import {
   dotMark,
@@ -13,7 +14,7 @@ import {
   type Pen,
   type Point,
 } from './marks'
-import { placePoints } from './points'
+import { isDense, placePoints } from './points'
 import { ticksOf, type Scale, type Tick } from './scale'
 import { FONT_SIZE, type ChartTheme } from './theme'
 
@@ -47,6 +48,7 @@ export interface Plane {
 
 const [TOP, RIGHT, BOTTOM, TITLE_ROOM, PANEL_GAP] = [14, 18, 46, 36, 14]
 const MOST_ROWS = 3
+const HAIRLINE = 0.9
 const POINT_BUDGET = 80_000
 
 /** Where each panel lies, and its ticks. */
@@ -90,7 +92,9 @@ function axisOption(theme: ChartTheme, ticks: Tick[], gridIndex: number, labelle
     axisLabel: {
       show: labelled,
       customValues: places,
-      formatter: (at: number) => ticks[places.findIndex((place) => Math.abs(place - at) < 1e-6)]?.label ?? '',
+      formatter: (at: number) =>
+        withRaisedExponent(ticks[places.findIndex((place) => Math.abs(place - at) < 1e-6)]?.label ?? ''),
+      rich: { raised: { fontSize: FONT_SIZE - 3, padding: [0, 0, 7, 0] } },
       showMinLabel: true,
       showMaxLabel: true,
       color: theme.muted,
@@ -157,10 +161,10 @@ export function planeOption(plane: Plane, theme: ChartTheme, size: Size): ChartO
     yAxis: frames.map(({ ticks }, k) => axisOption(theme, ticks, k)),
     series: plane.panels.flatMap(({ y, curves }, k) =>
       strokeSeries(
-        curves.map((curve) => ({
-          pen: curve.pen,
-          points: placePoints(curve, plane.x.scale, y.scale, columns),
-        })),
+        curves.map((curve) => {
+          const points = placePoints(curve, plane.x.scale, y.scale, columns)
+          return { pen: isDense(points) ? { ...curve.pen, width: HAIRLINE } : curve.pen, points }
+        }),
         k,
       ),
     ),

@@ -1,5 +1,16 @@
 import type { Scale } from './scale'
 
+/** In heights of the frame; a canvas loses a line whose end is much further off. */
+const FAR_OUTSIDE = 1000
+const DENSE_TRAVEL = 80
+
+/** A curve that crosses its frame this often is a blot with a thick pen, and slow to rasterise. */
+export function isDense(points: Float64Array): boolean {
+  let travel = 0
+  for (let k = 3; k < points.length; k += 2) travel += Math.min(1, Math.abs(points[k] - points[k - 2])) || 0
+  return travel > DENSE_TRAVEL
+}
+
 /** Keeps, of the points in each of `columns` strips, the lowest, the highest and a gap if there is one. */
 function thinned(points: Float64Array, columns: number): Float64Array {
   const kept: number[] = []
@@ -35,7 +46,7 @@ export function placePoints(
   const points = new Float64Array(2 * x.length)
   for (let k = 0; k < x.length; k++) {
     points[2 * k] = xScale.place(x[k])
-    points[2 * k + 1] = yScale.place(y[k])
+    points[2 * k + 1] = Math.max(-FAR_OUTSIDE, Math.min(FAR_OUTSIDE, yScale.place(y[k])))
   }
   return columns && x.length > 2 * columns ? thinned(points, columns) : points
 }

@@ -88,6 +88,15 @@ describe('the trajectory', () => {
     expect(rules).toEqual([{ x: 2, colour: legend[1].pen.colour }])
   })
 
+  test('lets the last moments of a blow-up leave a linear axis, but not a logarithmic one', () => {
+    const failure = { time: 2, cause: 'blow-up' }
+    const runs = [runOf('', [0, 1, 1.9, 1.999, 2], { x: [1, 2, 20, 2e3, 1e15] }, { failure })]
+    const top = (logValues) =>
+      trajectoryPlane({ runs, shown: ['x'], time, logValues }, PRINT_THEME).panels[0].y.scale.range[1]
+    expect(top(false)).toBeCloseTo(20.76)
+    expect(top(true)).toBeGreaterThan(1e15)
+  })
+
   test('says what a logarithmic axis leaves out', () => {
     expect(logRemarks({ ...trajectory, runs: [first] })).toEqual([expect.stringMatching(/values of y\.$/)])
   })

@@ -47,6 +47,16 @@ function curvesOf(
   })
 }
 
+/** The last moments of a blow-up would flatten all the rest, so there a curve may leave the frame. */
+function beforeBlowUp(t: Float64Array, values: Float64Array, runs: ShownRun[], time: Scale): Float64Array {
+  const end = t[t.length - 1]
+  const blowsUp = runs.some(
+    ({ solution }) => solution.failure?.cause === 'blow-up' && solution.t.at(-1) === end,
+  )
+  if (!blowsUp) return values
+  return values.subarray(0, Math.max(2, lowerBound(t, end - 0.01 * (end - Math.max(t[0], time.range[0])))))
+}
+
 /** One run has a colour for each series. Several have a colour each, and a panel for each series. */
 export function trajectoryPlane({ runs, shown, time, logValues }: Trajectory, theme: ChartTheme): Plane {
   const byRun = colourByRun(runs)
@@ -71,7 +81,7 @@ export function trajectoryPlane({ runs, shown, time, logValues }: Trajectory, th
     const title = (names.length > MOST_NAMES_IN_TITLE ? [symbols[0], '…', symbols.at(-1)] : symbols).join(
       ', ',
     )
-    const values = curves.map(({ y }) => y)
+    const values = curves.map(({ x, y }) => (logValues ? y : beforeBlowUp(x, y, runs, time)))
     return { y: { title, scale: fitScale(values, logValues) }, curves }
   })
 
