@@ -1,17 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { outline, setInitial, setOperator, setSpan } from '../../solver/model/edit'
-import { OPERATORS, type Operator } from '../../solver/model/model'
+import { OPERATOR_NAMES, OPERATORS } from '../../solver/model/model'
 import { useModelStore } from '../stores/model'
 import ParameterFields from './ParameterFields.vue'
 import TextField from './TextField.vue'
-
-const OPERATOR_NAMES: Record<Operator, string> = {
-  caputo: 'Caputo',
-  cf: 'Caputo-Fabrizio',
-  abc: 'Atangana-Baleanu',
-  classical: 'Classical',
-}
 
 const document = useModelStore()
 const form = computed(() => outline(document.text))

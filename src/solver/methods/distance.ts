@@ -17,7 +17,9 @@ export interface Distance {
 const MARGIN = 1.5
 const ROUNDING = 4 * Number.EPSILON
 /** Where each step is sampled, besides its end. */
-const INSIDE = [0.1, 0.4, 0.7]
+const INSIDE = [0.008, 0.1, 0.4, 0.7]
+/** A step below this share of the span may hold the unresolved instant after a start or a switch. */
+const INSTANT = 1e-6
 
 export function distanceBetween(
   problem: Problem,
@@ -30,8 +32,11 @@ export function distanceBetween(
   const [gaps, sizes] = [new Float64Array(count), new Float64Array(count)]
   const { nodes } = run
   const times = [...nodes, ...wanted]
-  for (let k = 2; k < nodes.length; k++)
-    for (const share of INSIDE) times.push(nodes[k - 1] + share * (nodes[k] - nodes[k - 1]))
+  for (let k = 1; k < nodes.length; k++) {
+    const step = nodes[k] - nodes[k - 1]
+    if (step > INSTANT * (problem.end - problem.start))
+      for (const share of INSIDE) times.push(nodes[k - 1] + share * step)
+  }
 
   const eachGap = (visit: (t: number, i: number, gap: number) => void): void => {
     for (const t of times) {

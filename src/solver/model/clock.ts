@@ -49,7 +49,9 @@ export function clockFor(psi: Expr | undefined, start: number, end: number): Clo
       else low = t
       const newton = t - excess / slope(t)
       const next = newton > low && newton < high ? newton : (low + high) / 2
-      if (newton === t || next <= low || next >= high) return t
+      if (newton === t) return t
+      // Rounding makes ψ a staircase. Always taking the upper side of a stair keeps the inverse monotonic.
+      if (next <= low || next >= high) return high
       t = next
     }
   }

@@ -4,6 +4,13 @@ import type { Expr } from './expression'
 export const OPERATORS = ['caputo', 'cf', 'abc', 'classical'] as const
 export type Operator = (typeof OPERATORS)[number]
 
+export const OPERATOR_NAMES: Record<Operator, string> = {
+  caputo: 'Caputo',
+  cf: 'Caputo-Fabrizio',
+  abc: 'Atangana-Baleanu',
+  classical: 'Classical',
+}
+
 export interface Parameter {
   name: string
   /** May use other parameters. */

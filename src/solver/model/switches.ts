@@ -159,7 +159,8 @@ export function findSegments(rates: readonly Expr[], start: number, end: number)
   let index = 0
   for (const time of ascending(landmarks)) {
     while (time > segments[index].end) index++
-    segments[index].landmarks.push(time)
+    const { first, last, landmarks: kept } = segments[index]
+    if (Math.min(time - (kept.at(-1) ?? first), last - time) > 1e-7 * (end - start)) kept.push(time)
   }
   return segments
 }

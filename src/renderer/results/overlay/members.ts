@@ -1,5 +1,5 @@
 import { postOrder } from '../../../solver/model/expression'
-import { OPERATORS, type Model, type Operator } from '../../../solver/model/model'
+import { OPERATOR_NAMES, OPERATORS, type Model } from '../../../solver/model/model'
 import type { RunSettings } from '../../../solver/settings'
 import { symbolOf } from '../../charts/format'
 
@@ -8,13 +8,6 @@ export interface Member {
   label: string
   settings: RunSettings
   exactHolds: boolean
-}
-
-export const OPERATOR_NAMES: Record<Operator, string> = {
-  caputo: 'Caputo',
-  cf: 'Caputo-Fabrizio',
-  abc: 'Atangana-Baleanu',
-  classical: 'classical',
 }
 
 const MOST_ORDERS = 12

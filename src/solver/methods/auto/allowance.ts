@@ -9,8 +9,6 @@ const ROUNDING = 4 * Number.EPSILON
 export class Allowance {
   readonly absolute: Float64Array
   readonly relative: Float64Array
-  /** What rounding in t adds; see `Stepper`. */
-  readonly noise: Float64Array
   /** The size that the absolute tolerance is a share of: 1, or less while a component is small. */
   private readonly sizes: Float64Array
 
@@ -22,18 +20,19 @@ export class Allowance {
     this.sizes = problem.initial.map((value) => Math.min(1, Math.abs(value) || largest))
     this.absolute = new Float64Array(problem.size)
     this.relative = new Float64Array(problem.size)
-    this.noise = new Float64Array(problem.size)
   }
 
   /**
-   * `earliness` is how many times the step's end fits into the first offset that is reported. By then the
-   * kernel has shrunk the step's error by earliness^(1 − q), so it may be that much larger.
+   * A step that ends at the offset u, before the first offset r that is reported, matters only through the
+   * integral. An error in f moves y by c + d u^q there, and by d u r^(q − 1) at r, so it may be that much larger.
    */
-  update(state: Float64Array, earliness: number): void {
+  update(state: Float64Array, u: number, r: number): void {
     const { sizes, tolerance } = this
     const { kernels } = this.problem
-    for (let i = 0, order = 1, slack = 1; i < kernels.length; i++) {
-      if (earliness > 1 && kernels[i].q !== order) slack = earliness ** (1 - (order = kernels[i].q))
+    for (let i = 0, order = 0, near = 0, far = 0; i < kernels.length; i++) {
+      const { c, d, q } = kernels[i]
+      if (u < r && q !== order) [order, near, far] = [q, u ** q, u * r ** (q - 1)]
+      const slack = u < r ? Math.min((c / d + near) / far, r / u) : 1
       sizes[i] = Math.max(sizes[i], Math.min(1, Math.abs(state[i])))
       this.relative[i] = Math.max(tolerance, Math.min(LOOSEST, tolerance * slack))
       this.absolute[i] = Math.max(this.relative[i] * sizes[i], ROUNDING)

@@ -26,6 +26,10 @@ function toLegendre(points: readonly number[]): Float64Array {
 }
 
 export const STAGES_TO_LEGENDRE = toLegendre([...THETA])
+/** The weights that carry the polynomial through the stages back to θ = 0. */
+export const STAGES_TO_START = THETA.map((own) =>
+  THETA.reduce((w, other) => (other === own ? w : (w * other) / (other - own)), 1),
+)
 export const OUTPUT_TO_LEGENDRE = toLegendre([0, ...THETA])
 
 /**

@@ -18,15 +18,18 @@ export interface IntegrationOptions {
   tolerance: number
   /** Times that will be asked for. Any that lie very close after the start or a switch are resolved too. */
   wanted?: readonly number[]
+  /** A run that checks another must not take the same steps, as it would where no error limits them. */
+  isCheck?: boolean
   progress?: Progress
 }
 
-/** As shares of the span. */
-const LONGEST_STEP = 1 / 4
+/** As a share of the span. */
 const RESOLVED_FROM = 1e-8
 /** A step shorter than this share of its offset hardly moves the time. */
 const TIME_RESOLUTION = 1e-14
 const MOST_FORCED_STEPS = 200
+/** A run that hardly moves while its iteration fails this often is caught on a switch in the state. */
+const STALL_FAILURES = 300
 
 class Integration {
   private readonly span: number
@@ -37,6 +40,7 @@ class Integration {
   private readonly mostSteps: number
   private readonly warnings: string[] = []
   private readonly positions: Position[]
+  private readonly longestStep: number
   private proposal: number
 
   constructor(
@@ -56,7 +60,8 @@ class Integration {
     this.stepper = new Stepper(problem, options.tolerance, modes, this.span, shortest)
     this.curve = new Curve(problem.initial, start, clock)
     this.mostSteps = Math.min(MAX_ADAPTIVE_STEPS, Math.floor(MAX_STORED_VALUES / (problem.size * TERMS)))
-    this.proposal = this.span / 64
+    this.longestStep = this.span / (options.isCheck ? 7 : 4)
+    this.proposal = this.span / (options.isCheck ? 500 : 64)
   }
 
   run(): Trajectory {
@@ -115,6 +120,7 @@ class Integration {
     let lostDigits = 0
     let forcedSteps = 0
     let rejected: { step: number; error: number } | undefined
+    let stall = { failures: 0, offset: 0 }
     let lastRung: Rung | undefined
 
     for (const stop of stops) {
@@ -126,6 +132,10 @@ class Integration {
         const outcome = stepper.attempt(position, rung)
         const error = outcome === 'converged' ? stepper.error : Infinity
 
+        if (error === Infinity && ++stall.failures === STALL_FAILURES) {
+          if (position.offset - stall.offset < 1e-4 * position.offset) return this.diagnose(position, outcome)
+          stall = { failures: 0, offset: position.offset }
+        }
         if (!(error <= 1) && this.proposal > floor) {
           this.proposal = step * this.shrinkage(position, step, error, rejected)
           rejected = { step, error }
@@ -145,7 +155,7 @@ class Integration {
         // Near a t^q start the error depends on h/t alone, so the step may grow with the offset.
         const grading = position.offset > 0 ? (1 + step / position.offset) ** 0.8 : 1
         const growth = Math.min(rejected ? 1 : 5, 0.87 * Math.max(error, 1e-9) ** (-1 / STAGES) * grading)
-        this.proposal = Math.min(step * growth, LONGEST_STEP * span)
+        this.proposal = Math.min(step * growth, this.longestStep)
         rejected = undefined
         lastRung = rung
         // Compensated summation: equal steps would add up their rounding errors.

@@ -31,19 +31,23 @@ interface Request {
  * errors past the tolerance, it solves once more with steps that allow for that, if rounding leaves room.
  */
 export function solveToTolerance(problem: Problem, { tolerance, audit, wanted, progress }: Request): Refined {
-  const run = (local: number, from: number, to: number): [Trajectory, number] =>
-    timed(() =>
-      integrate(problem, {
-        tolerance: local,
-        wanted,
-        progress: (done) => progress?.(from + done * (to - from)),
-      }),
-    )
+  const share =
+    (from: number, to: number): Progress =>
+    (done) =>
+      progress?.(from + done * (to - from))
 
   function audited(local: number): Refined {
-    const [trajectory, seconds] = run(local, 0, audit ? 0.4 : 1)
+    const [trajectory, seconds] = timed(() =>
+      integrate(problem, { tolerance: local, wanted, progress: share(0, audit ? 0.4 : 1) }),
+    )
     if (!audit || trajectory.failure) return { trajectory, seconds }
-    const [reference] = run(Math.max(local / AUDIT_GAIN, TIGHTEST_AUDIT), 0.4, 1)
+    const tighter = Math.max(local / AUDIT_GAIN, TIGHTEST_AUDIT)
+    const reference = integrate(problem, {
+      tolerance: tighter,
+      wanted,
+      isCheck: true,
+      progress: share(0.4, 1),
+    })
     if (reference.failure) {
       return {
         trajectory,

@@ -23,6 +23,10 @@ export class Stages {
   readonly f: Float64Array
   /** Each component's d h^q. */
   readonly scales: Float64Array
+  /** The error in each component that rounding alone can cause, and that no shorter step would avoid. */
+  readonly noise: Float64Array
+  /** About how far each component moves for a unit change in its f. */
+  readonly response: Float64Array
   private readonly integration: Float64Array[]
   private readonly matrix: StageMatrix
   private readonly jacobians: Float64Array[]
@@ -49,6 +53,8 @@ export class Stages {
     this.f = new Float64Array(size * STAGES)
     this.change = new Float64Array(size * STAGES)
     this.scales = new Float64Array(size)
+    this.noise = new Float64Array(size)
+    this.response = new Float64Array(size)
     this.state = new Float64Array(size)
     this.rate = new Float64Array(size)
   }
@@ -67,8 +73,8 @@ export class Stages {
     this.servesWell = false
     if (!this.evaluate()) return 'undefined'
     if (!keepsMatrix) this.refreshJacobians()
-    let usesMatrix =
-      keepsMatrix || this.coupling() > (isConstant && !this.prefersSameStep ? 1e-6 : WEAK_COUPLING)
+    const coupling = this.surveyJacobian()
+    let usesMatrix = keepsMatrix || coupling > (isConstant && !this.prefersSameStep ? 1e-6 : WEAK_COUPLING)
     if (usesMatrix && !keepsMatrix && !this.factor()) return 'diverged'
 
     for (let iteration = 0, previous = 0, refreshes = 0; iteration < MOST_ITERATIONS; iteration++) {
@@ -99,13 +105,13 @@ export class Stages {
     return 'diverged'
   }
 
-  /** Writes how far each component moves at the first stage when its time is off by `slip`. */
-  timeSensitivity(slip: number, out: Float64Array): void {
-    this.problem.rhs(this.times[0], this.gather(0), out)
-    this.problem.rhs(this.times[0] + slip, this.state, this.rate)
-    this.problem.kernels.forEach(
-      ({ c }, i) => (out[i] = (c + this.scales[i]) * Math.abs(this.rate[i] - out[i]) || 0),
-    )
+  /** Adds to `noise` how far each component moves at the first stage when its time is off by `slip`. */
+  allowForTimeSlip(slip: number): void {
+    const { problem, rate, noise, response } = this
+    problem.rhs(this.times[0] + slip, this.gather(0), rate)
+    const slipped = rate.slice()
+    problem.rhs(this.times[0], this.state, rate)
+    for (let i = 0; i < noise.length; i++) noise[i] += response[i] * Math.abs(slipped[i] - rate[i]) || 0
   }
 
   private setStep(step: number): void {
@@ -161,18 +167,28 @@ export class Stages {
     return isRegular
   }
 
-  /** About ‖G J‖. */
-  private coupling(): number {
+  /** Returns about ‖G J‖, and sets `noise` to the effect of rounding y, as damped by a stiff diagonal. */
+  private surveyJacobian(): number {
     const { kernels, jacobian } = this.problem
-    const { rowStart } = jacobian.pattern
-    const values = this.jacobians[this.jacobians.length >> 1]
-    let largest = 0
+    const { rowStart, columns } = jacobian.pattern
+    const values = this.jacobians[0]
+    let coupling = 0
     for (let i = 0; i < kernels.length; i++) {
       let sum = 0
-      for (let p = rowStart[i]; p < rowStart[i + 1]; p++) sum += Math.abs(values[p])
-      largest = Math.max(largest, (kernels[i].c + this.scales[i]) * sum)
+      let rounding = 0
+      let diagonal = 0
+      for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+        const entry = Math.abs(values[p])
+        sum += entry
+        rounding += entry * Math.abs(this.y[columns[p] * STAGES])
+        if (columns[p] === i) diagonal = entry
+      }
+      const gain = kernels[i].c + this.scales[i]
+      this.response[i] = gain / (1 + gain * diagonal)
+      this.noise[i] = Number.EPSILON * this.response[i] * rounding
+      coupling = Math.max(coupling, gain * sum)
     }
-    return largest
+    return coupling
   }
 
   private residual(): void {
@@ -200,7 +216,7 @@ export class Stages {
         moved = Math.max(moved, Math.abs(change[k]))
         largest = Math.max(largest, Math.abs((y[k] += change[k])))
       }
-      size = Math.max(size, moved / (absolute[i] + relative[i] * largest))
+      size = Math.max(size, moved / (absolute[i] + relative[i] * largest + this.noise[i]))
     }
     return size
   }

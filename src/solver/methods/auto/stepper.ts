@@ -3,7 +3,7 @@ import type { Modes } from '../../memory/modes'
 import type { Problem } from '../../model/problem'
 import type { Segment } from '../../model/switches'
 import { Allowance } from './allowance'
-import { OUTPUT_TO_LEGENDRE, STAGES, TERMS, THETA } from './collocation'
+import { OUTPUT_TO_LEGENDRE, STAGES, STAGES_TO_START, TERMS, THETA } from './collocation'
 import { History } from './history'
 import type { Rung } from './ladder'
 import { type StageOutcome, Stages } from './stages'
@@ -31,6 +31,7 @@ export class Stepper {
   private readonly history: History
   private readonly allowance: Allowance
   private previous: Float64Array
+  private readonly previousRate: Float64Array
   private previousStep = 0
   private readonly basis = Array.from({ length: STAGES }, () => new Float64Array(GUESS_DEGREE + 1))
 
@@ -44,6 +45,7 @@ export class Stepper {
     this.state = problem.initial.slice()
     this.coefficients = new Float64Array(problem.size * TERMS)
     this.previous = new Float64Array(problem.size * TERMS)
+    this.previousRate = new Float64Array(problem.size)
     this.stages = new Stages(problem)
     this.history = new History(
       problem.kernels,
@@ -62,7 +64,7 @@ export class Stepper {
   attempt(position: Position, rung: Rung): StageOutcome {
     const { stages, allowance } = this
     const step = rung.size * this.span
-    allowance.update(this.state, position.resolvedFrom / (position.offset + step))
+    allowance.update(this.state, position.offset + step, position.resolvedFrom)
     this.prepare(position, rung, step)
     this.guess(step, this.previousStep > 0)
     let outcome = stages.solve(step, allowance.absolute, allowance.relative)
@@ -73,13 +75,14 @@ export class Stepper {
     if (outcome !== 'converged') return outcome
 
     this.expand()
-    allowance.noise.fill(0)
     this.error = this.measure()
     // Near a switch, a force such as (t − 1)^0.1 is ragged from rounding in t, and shorter steps only see more
     // of that. The sign is a step that is short beside its offset.
     const slip = 4 * Number.EPSILON * (Math.abs(stages.times[0]) + this.problem.end - this.problem.start)
-    if (this.error > 0.3 && step < 0.05 * position.offset && step > 100 * slip) {
-      stages.timeSensitivity(slip, allowance.noise)
+    const isNearPole = step < 100 * slip && position.offset > position.resolvedFrom
+    const suspicious = position.offset < 0.01 * this.span ? 0.01 : 1
+    if (this.error > suspicious && step < 0.1 * position.offset && !isNearPole) {
+      stages.allowForTimeSlip(slip)
       this.error = this.measure()
     }
     return outcome
@@ -88,7 +91,10 @@ export class Stepper {
   accept(rung: Rung): void {
     const { state, stages } = this
     this.history.advance(rung, stages.f)
-    for (let i = 0; i < state.length; i++) state[i] = stages.y[i * STAGES + STAGES - 1]
+    for (let i = 0; i < state.length; i++) {
+      state[i] = stages.y[i * STAGES + STAGES - 1]
+      this.previousRate[i] = stages.f[i * STAGES + STAGES - 1]
+    }
     ;[this.previous, this.coefficients] = [this.coefficients, this.previous]
     this.previousStep = rung.size * this.span
   }
@@ -161,7 +167,8 @@ export class Stepper {
    */
   private measure(): number {
     const { coefficients } = this
-    const { absolute, relative, noise } = this.allowance
+    const { absolute, relative } = this.allowance
+    const { noise } = this.stages
     let error = 0
     for (let i = 0, at = 0; i < absolute.length; i++, at += TERMS) {
       const tail = Math.max(
@@ -169,8 +176,20 @@ export class Stepper {
         0.03 * Math.abs(coefficients[at + STAGES - 1]),
       )
       const size = Math.abs(coefficients[at]) + Math.abs(coefficients[at + 1])
-      error = Math.max(error, tail / (absolute[i] + relative[i] * size + noise[i]))
+      error = Math.max(
+        error,
+        (Math.max(tail, this.unseenJump(i)) - noise[i]) / (absolute[i] + relative[i] * size),
+      )
     }
     return error
+  }
+
+  /** No stage sees a jump of f before the first one. It shows as a gap between this step's f and the last's. */
+  private unseenJump(i: number): number {
+    if (this.previousStep === 0) return 0
+    const { f, response } = this.stages
+    let gap = -this.previousRate[i]
+    for (let j = 0; j < STAGES; j++) gap += STAGES_TO_START[j] * f[i * STAGES + j]
+    return THETA[0] * response[i] * Math.abs(gap)
   }
 }

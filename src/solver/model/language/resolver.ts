@@ -175,6 +175,15 @@ export class Resolver {
       const own = this.functions.get(callee.name)
       if (!own || this.permitted(own.body, callee, site, ON_ARGUMENTS) === FAULT) return FAULT
       if (args.length !== own.args.length) return miscounted(`${callee.name}(${own.args.join(', ')})`)
+      const time = node.args[own.args.indexOf('t')]
+      const isShifted = time && !(time.kind === 'name' && time.name === 't')
+      if (isShifted && this.templates.dependence(own.body) & ON_UNKNOWNS) {
+        report.error(
+          node.span,
+          `"${callee.name}" reads an unknown, which is known only at t; delays are not supported`,
+        )
+        return FAULT
+      }
       return this.expand(own, args, node)
     }
     const builtIn = BUILT_INS.get(callee.name)
