@@ -2,7 +2,7 @@ import type { RunRequest } from '../../../shared/api'
 import { evaluate } from '../../../solver/model/evaluate'
 import { checkModel } from '../../../solver/model/language/parse'
 import { symbolOf } from '../../charts/format'
-import { OPERATOR_NAMES } from './members'
+import { OPERATOR_NAMES } from '../../../solver/model/model'
 
 export interface Difference {
   subject: string
