@@ -1,3 +1,4 @@
+import type { Operator } from './model/model'
 import type { Variant } from './settings'
 
 export interface Series {
@@ -7,6 +8,9 @@ export interface Series {
   /** One value for each of `Solution.t`. */
   values: Float64Array
   exact?: Float64Array
+  /** Of an ensemble, whose `values` are the mean: the standard deviation, and the first few paths. */
+  sd?: Float64Array
+  samples?: Float64Array[]
 }
 
 /** Why a run ended before the end of its span. */
@@ -26,6 +30,11 @@ export interface ErrorMeasures {
   estimate?: number
   /** Correct digits by that estimate, against the largest size of the unknown that fares worst; 0 to 15. */
   digits?: number
+  /**
+   * Where the estimate comes from: `auto`'s check of itself, the distance to `auto`, or for a noisy run that
+   * distance with the noise turned off, plus the standard error of an ensemble's mean.
+   */
+  basis?: 'self' | 'auto' | 'noise-free'
 }
 
 /** Plain data, which survives a structured clone. After a failure it holds the curve so far. */
@@ -36,6 +45,9 @@ export interface Solution {
   series: Series[]
   error: ErrorMeasures
   stats: { steps: number; seconds: number }
+  /** Of a run with noise. */
+  noise?: { seed: number; paths: number }
+  phases?: { operator: Operator; start: number; end: number; hasNoise: boolean }[]
   warnings: string[]
   failure?: Failure
 }

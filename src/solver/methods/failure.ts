@@ -23,6 +23,12 @@ const REASONS = {
     'The equation has no solution from',
     'Under cf and abc the state must jump there to a root of y = y0 + c f(t, y), and none was found. An order closer to 1 makes c smaller.',
   ],
+  'not-finite': [
+    'blow-up',
+    'The computed values are no longer finite after',
+    'Either the scheme is unstable at this step, or the solution blows up or leaves the domain of a function.',
+  ],
+  'step-unsolved': ['no-convergence', 'The implicit step does not converge after', 'Take more steps, or use auto.'],
   'too-many-steps': [
     'too-many-steps',
     'The run reached the limit on its steps at',
@@ -30,7 +36,9 @@ const REASONS = {
   ],
 } as const satisfies Record<string, readonly [Failure['cause'], string, string]>
 
-export function failureAt(time: number, reason: keyof typeof REASONS): Failure {
+export type Reason = keyof typeof REASONS
+
+export function failureAt(time: number, reason: Reason): Failure {
   const [cause, event, advice] = REASONS[reason]
   return { time, cause, message: `${event} t = ${shortNumber(time, 8)}. ${advice}` }
 }

@@ -34,12 +34,23 @@ export interface Unknown {
   initial: (InitialValue | undefined)[]
   /** A function of t and the parameters, for measuring errors only. */
   exact?: Expr
+  /** g of the term g dW that is added to the right side. It may use t and the unknowns, but no derivative. */
+  noise?: { value: Expr; span: Span }
 }
 
 /** A `let` without arguments that varies during a run, and so can be plotted. */
 export interface Quantity {
   name: string
   value: Expr
+}
+
+export interface Phase {
+  operator: Operator
+  hasNoise: boolean
+  until: Expr
+  /** Each value may use the model's parameters, as they stand outside the phase. */
+  overrides: { parameter: number; value: Expr }[]
+  span: Span
 }
 
 /** A checked model. Names are resolved and every `let` is expanded in place, as a shared node. */
@@ -56,6 +67,10 @@ export interface Model {
   operator: Operator
   /** ψ(t) of `operator caputo wrt …`. */
   clock?: { value: Expr; span: Span }
+  /** In the order written; empty unless the model is piecewise. */
+  phases: Phase[]
+  /** The infected compartments, as positions in `unknowns`. */
+  infected?: number[]
   /** M(α) and B(α), given an equation's order α. */
   normalization: Partial<Record<'cf' | 'abc', (order: Expr) => Expr>>
   /** The `method` line. Values are as written: a number, or a word such as `published`. */

@@ -1,7 +1,7 @@
 import { shortNumber } from '../../format'
 import { compileProblem } from '../../model/problem'
 import { estimateFrom } from '../distance'
-import type { Method } from '../method'
+import type { AdaptiveMethod } from '../method'
 import { observed } from '../trajectory'
 import { type Refined, solveToTolerance } from './refine'
 

@@ -80,6 +80,7 @@ export function assemble(document: Document): Model | undefined {
       value: resolver.resolve(operator.clock, { what: 'the function after "wrt"', allows: ON_TIME }),
       span: operator.clock.span,
     },
+    phases: [],
     normalization: resolveNormalization(document, resolver),
     method: method && { id: method.id, settings: Object.fromEntries(method.settings), span: method.span },
     warnings: [],
