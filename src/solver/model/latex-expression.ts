@@ -69,6 +69,11 @@ export class Typesetter {
     return form.binding < binding ? bracketed(form.latex) : form.latex
   }
 
+  /** An expression that something else multiplies. */
+  factor(node: Syntax): string {
+    return this.write(node, SIGNED)
+  }
+
   private form(node: Syntax): Form {
     switch (node.kind) {
       case 'number': {

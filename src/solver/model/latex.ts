@@ -1,11 +1,12 @@
 import { readDocument } from './language/statements'
 import { ofKind, type Statement, type StatementOf } from './language/syntax'
 import { bracketed, nameToLatex, primed, Typesetter } from './latex-expression'
+import { OPERATOR_NAMES } from './model'
 
 export { nameToLatex }
 
 export interface LatexLine {
-  kind: 'equation' | 'definition' | 'initial' | 'span' | 'exact'
+  kind: 'equation' | 'definition' | 'initial' | 'span' | 'exact' | 'noise' | 'phase'
   line: number
   latex: string
 }
@@ -43,6 +44,17 @@ function typeset(statement: Statement, setter: Typesetter): [LatexLine['kind'], 
       return ['span', `t \\in \\left[${statement.ends.map((end) => setter.write(end)).join(', ')}\\right]`]
     case 'exact':
       return ['exact', `${nameToLatex(statement.name.name)}(t) = ${setter.write(statement.value)}`]
+    case 'noise': {
+      const name = nameToLatex(statement.name.name)
+      return ['noise', `\\text{noise in } ${name}\\colon\\ ${setter.factor(statement.value)}\\,dW_{${name}}`]
+    }
+    case 'phase': {
+      const regime = OPERATOR_NAMES[statement.operator] + (statement.noise ? ' with noise' : '')
+      const overrides = statement.overrides.map(
+        ({ name, value }) => `,\\ ${nameToLatex(name.name)} = ${setter.write(value)}`,
+      )
+      return ['phase', `\\text{${regime} until } t = ${setter.write(statement.until)}${overrides.join('')}`]
+    }
     default:
       return undefined
   }
@@ -52,8 +64,9 @@ function typeset(statement: Statement, setter: Typesetter): [LatexLine['kind'], 
 export function modelToLatex(text: string): LatexLine[] {
   const { statements, declared } = readDocument(text)
   const operator = ofKind(statements, 'operator').at(0)
+  const isPiecewise = ofKind(statements, 'phase').length > 0
   const setter = new Typesetter({
-    operator: (order) => operatorSymbol(operator, order),
+    operator: (order) => (isPiecewise ? `D^{${order}}` : operatorSymbol(operator, order)),
     isDeclared: (name) => declared.has(name),
   })
   return statements.flatMap((statement) => {

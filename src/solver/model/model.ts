@@ -11,6 +11,10 @@ export const OPERATOR_NAMES: Record<Operator, string> = {
   classical: 'Classical',
 }
 
+/** The views that a model can open on. `panels` is the trajectory with a panel for each series. */
+export const VIEWS = ['trajectory', 'panels', 'phase', 'slope-field', 'table', 'errors'] as const
+export type View = (typeof VIEWS)[number]
+
 export interface Parameter {
   name: string
   /** May use other parameters. */
@@ -77,5 +81,7 @@ export interface Model {
   method?: { id: string; settings: Record<string, number | string>; span: Span }
   /** The axes of the `plot` line. */
   plot?: string[]
+  /** The `show` lines: the view that the window opens on, and the orders that it overlays. */
+  show?: { view?: View; orders?: number[] }
   warnings: Mistake[]
 }

@@ -1,6 +1,7 @@
 import type { Span } from '../../errors'
 import type { Model } from '../model'
 import { resolveDefinitions } from './definitions'
+import { resolveNoise, resolvePhases, unknownNamed } from './regimes'
 import { closest, didYouMean, inTextOrder } from './report'
 import { FAULT, fixed, Resolver } from './resolver'
 import type { Document } from './statements'
@@ -14,9 +15,10 @@ const START_OF_TEXT: Span = { line: 1, column: 1, from: 0, to: 0 }
 function single<Kind extends Statement['kind']>(
   { statements, report }: Document,
   kind: Kind,
+  what: string = kind,
 ): StatementOf<Kind> | undefined {
   const [first, ...others] = ofKind(statements, kind)
-  for (const { span } of others) report.error(span, `the ${kind} is already given on line ${first.span.line}`)
+  for (const { span } of others) report.error(span, `the ${what} is already given on line ${first.span.line}`)
   return first
 }
 
@@ -60,6 +62,26 @@ function resolvePlot(document: Document, { unknowns, quantities }: Model): strin
   return statement.axes.map(({ name }) => name)
 }
 
+function resolveInfected(document: Document, { unknowns }: Model): number[] | undefined {
+  const statement = single(document, 'infected', 'list of infected compartments')
+  if (!statement) return undefined
+  const positionOf = unknownNamed(document, unknowns)
+  const infected = new Set<number>()
+  for (const name of statement.names) {
+    const position = positionOf(name)
+    if (position === undefined) continue
+    if (infected.has(position)) document.report.error(name.span, `"${name.name}" is listed twice`)
+    infected.add(position)
+  }
+  return [...infected]
+}
+
+function resolveShow(document: Document): Model['show'] {
+  const view = single(document, 'view', 'view to show')?.view
+  const orders = single(document, 'overlay', 'list of orders to show')?.orders
+  return (view ?? orders) && { view, orders }
+}
+
 /** The model that a document describes, unless it has errors; those go to the document's report. */
 export function assemble(document: Document): Model | undefined {
   const { statements, report } = document
@@ -80,12 +102,16 @@ export function assemble(document: Document): Model | undefined {
       value: resolver.resolve(operator.clock, { what: 'the function after "wrt"', allows: ON_TIME }),
       span: operator.clock.span,
     },
-    phases: [],
+    phases: resolvePhases(document, resolver, parameters),
     normalization: resolveNormalization(document, resolver),
     method: method && { id: method.id, settings: Object.fromEntries(method.settings), span: method.span },
+    show: resolveShow(document),
     warnings: [],
   }
   model.plot = resolvePlot(document, model)
+  model.infected = resolveInfected(document, model)
+  resolveNoise(document, resolver, model.unknowns)
+  resolver.placeUnknowns(model.unknowns.map(({ name }) => name))
 
   if (model.unknowns.length === 0 && report.errorCount === 0) {
     report.error(START_OF_TEXT, 'the model has no equation; write one such as "D^0.5 y = -y"')

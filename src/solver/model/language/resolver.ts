@@ -107,6 +107,12 @@ export class Resolver {
     return { args, body, expand: this.templates.define(body) }
   }
 
+  /** Writes each unknown's position into its references. Nothing may be resolved afterwards. */
+  placeUnknowns(names: string[]): void {
+    const positions = new Map(names.map((name, index) => [name, index]))
+    for (const [ref, name] of this.refs) ref.index = positions.get(name) ?? -1
+  }
+
   private number(value: number): Expr {
     const node = this.numbers.get(value) ?? constant(value)
     this.numbers.set(value, node)

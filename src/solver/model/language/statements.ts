@@ -1,4 +1,4 @@
-import { OPERATORS } from '../model'
+import { OPERATORS, VIEWS } from '../model'
 import { bracketStep } from './characters'
 import { type Context, Cursor } from './cursor'
 import { declare, definedName, intendedKeyword, keywordOf } from './declarations'
@@ -66,6 +66,42 @@ function readSetting(cursor: Cursor): number | string {
   return Number.isFinite(value) ? value : fail(cursor.previous, 'a setting must be a finite number')
 }
 
+/** The end of a phase. It is read apart from what follows, since a product would take in `with`. */
+function readUntil(cursor: Cursor): Syntax {
+  const { tokens, context } = cursor
+  const isOwnName = (at: number): boolean => context.declared.has('with') && tokens.at(at + 2)?.text !== '='
+  const end = tokens.findIndex(({ text }, at) => text === 'with' && !isOwnName(at))
+  const head = new Cursor(end < 0 ? tokens : tokens.slice(0, end), context)
+  head.position = cursor.position
+  const until = readExpression(head)
+  cursor.position = head.position
+  return until
+}
+
+function readPhase(cursor: Cursor): StatementBody {
+  const operator = readChoice(cursor, OPERATORS)
+  const noise = cursor.accept('noise') && spanning(cursor.previous)
+  cursor.expect('until', ' and the time at which the phase ends')
+  const until = readUntil(cursor)
+  if (cursor.sees('=') || cursor.sees(',')) cursor.unexpected('"with" before the parameters')
+  const overrides = cursor.accept('with')
+    ? cursor.list(() => ({ name: cursor.name('the name of a parameter'), value: readValue(cursor) }))
+    : []
+  return { kind: 'phase', operator, noise, until, overrides }
+}
+
+function readShow(cursor: Cursor): StatementBody {
+  const view = readChoice(cursor, [...VIEWS, 'orders'] as const)
+  if (view !== 'orders') return { kind: 'view', view }
+  const orders = cursor.list(() => {
+    const start = cursor.peek() ?? cursor.previous
+    const order = cursor.peek()?.kind === 'name' ? undefined : readSetting(cursor)
+    if (typeof order === 'number' && order > 0) return order
+    return fail(start, 'an order to show is a positive number, as in "show orders 0.7, 0.8"')
+  })
+  return { kind: 'overlay', orders }
+}
+
 const freeText =
   (kind: 'title' | 'note' | 'source') =>
   (cursor: Cursor): StatementBody => {
@@ -123,6 +159,17 @@ const READERS: Record<Keyword, (cursor: Cursor) => StatementBody> = {
     return { kind: 'method', id, settings }
   },
   plot: (cursor) => ({ kind: 'plot', axes: cursor.list(() => cursor.name('the name of an axis')) }),
+  noise: (cursor) => ({
+    kind: 'noise',
+    name: cursor.name('the name of an unknown'),
+    value: readValue(cursor),
+  }),
+  phase: readPhase,
+  infected: (cursor) => ({
+    kind: 'infected',
+    names: cursor.list(() => cursor.name('the name of an unknown')),
+  }),
+  show: readShow,
 }
 
 function readSpan(cursor: Cursor): StatementBody {

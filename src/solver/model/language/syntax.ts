@@ -1,6 +1,6 @@
 import type { Span } from '../../errors'
 import type { Comparison } from '../expression'
-import type { Operator } from '../model'
+import type { Operator, View } from '../model'
 
 export interface Name {
   kind: 'name'
@@ -66,6 +66,17 @@ export type StatementBody =
   | { kind: 'normalization'; operator: 'cf' | 'abc'; value: Syntax }
   | { kind: 'method'; id: string; settings: Map<string, number | string> }
   | { kind: 'plot'; axes: Name[] }
+  | { kind: 'noise'; name: Name; value: Syntax }
+  | {
+      kind: 'phase'
+      operator: Operator
+      noise?: Span
+      until: Syntax
+      overrides: { name: Name; value: Syntax }[]
+    }
+  | { kind: 'infected'; names: Name[] }
+  | { kind: 'view'; view: View }
+  | { kind: 'overlay'; orders: number[] }
 
 export type Statement = StatementBody & { span: Span }
 export type StatementOf<Kind extends Statement['kind']> = Statement & { kind: Kind }

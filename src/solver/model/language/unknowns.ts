@@ -88,8 +88,6 @@ export function resolveUnknowns(document: Document, resolver: Resolver, paramete
       .sort(([, a], [, b]) => a.equation.span.from - b.equation.span.from)
       .map(([name, { equation }]): [string, Unknown] => [name, { name, equation, initial: [] }]),
   )
-  const positions = new Map([...unknowns.keys()].map((name, index) => [name, index]))
-  for (const [ref, name] of resolver.refs) ref.index = positions.get(name) ?? -1
 
   for (const { name, order, span, ...written } of ofKind(statements, 'initial')) {
     const time = resolver.resolve(written.time, fixed('an initial time'))

@@ -49,6 +49,8 @@ function kindOfName(name: string, declared: Declarations): HighlightKind {
   return CONSTANTS.has(name) ? 'number' : 'name'
 }
 
+const PHASE_WORDS = new Set(['noise', 'until', 'with'])
+
 function kindsIn(tokens: readonly Token[], declared: Declarations): HighlightKind[] {
   const keyword = keywordOf(tokens, declared)
   const kinds = tokens.map(({ kind, text }, at): HighlightKind => {
@@ -56,7 +58,9 @@ function kindsIn(tokens: readonly Token[], declared: Declarations): HighlightKin
     if (kind !== 'name') return kind
     if (keyword && at === 0) return 'keyword'
     if (keyword === 'method') return text === 'with' ? 'keyword' : 'name'
-    const namesOperator = keyword === 'operator' || keyword === 'normalization'
+    if (keyword === 'show') return 'keyword'
+    if (keyword === 'phase' && !declared.has(text) && PHASE_WORDS.has(text)) return 'keyword'
+    const namesOperator = keyword === 'operator' || keyword === 'normalization' || keyword === 'phase'
     if (namesOperator && at < 3 && INNER_WORDS.some(({ name }) => name === text)) return 'keyword'
     return kindOfName(text, declared)
   })

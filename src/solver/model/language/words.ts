@@ -19,6 +19,10 @@ export const STATEMENT_WORDS = [
   { name: 'normalization', detail: 'normalization abc = 1 - alpha + alpha / Gamma(alpha)' },
   { name: 'method', detail: 'method NAME with steps = 100' },
   { name: 'plot', detail: 'plot x, y, z' },
+  { name: 'noise', detail: 'noise S = sigma S' },
+  { name: 'phase', detail: 'phase abc noise until 60 with alpha = 0.9' },
+  { name: 'infected', detail: 'infected E, I' },
+  { name: 'show', detail: 'show phase, or show orders 0.7, 0.8' },
 ] as const satisfies readonly Word[]
 
 export type Keyword = (typeof STATEMENT_WORDS)[number]['name']
@@ -30,6 +34,7 @@ export const INNER_WORDS: readonly Word[] = [
   { name: 'in', detail: 't in [0, 5]' },
   { name: 'with', detail: 'method NAME with steps = 100' },
   { name: 'wrt', detail: 'operator caputo wrt sqrt(t + 1)' },
+  { name: 'until', detail: 'phase caputo until 30' },
   { name: 'and', detail: 'if(t > 1 and t < 2, a, b)' },
   { name: 'or', detail: 'if(t < 1 or t > 2, a, b)' },
   { name: 'caputo', detail: 'the Caputo derivative' },
