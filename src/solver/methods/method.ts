@@ -1,6 +1,7 @@
 import type { BoundModel } from '../model/bind'
 import type { Problem } from '../model/problem'
 import type { Variant } from '../settings'
+import type { PanelSums, Response, SteppedKernel } from './concerns/response'
 import type { March } from './fixed/march'
 import type { NoiseTerm } from './fixed/noise'
 import type { Trajectory } from './trajectory'
@@ -53,6 +54,13 @@ export interface Concern {
   message: string
 }
 
+/** A sufficient condition from a scheme's paper, which holds if `value` is below `bound`. */
+export interface PrintedCondition {
+  formula: string
+  value: number
+  bound: number
+}
+
 export interface Scheme extends Declaration {
   stepping: 'fixed'
   takesNoise?: boolean
@@ -60,6 +68,12 @@ export interface Scheme extends Declaration {
   fewestSteps?: number
   /** The order of the error at a fixed time, on a model that it takes. Undefined where it has another limit. */
   order(model: BoundModel, configuration: Configuration): number | undefined
+  /** What can be said against it from the model alone. Where it has no order, one of these is `inconsistent`. */
+  concerns?(model: BoundModel, configuration: Configuration): Concern[]
+  /** Its action on a linear equation, from which its stability follows. */
+  response?(sums: PanelSums, kernel: SteppedKernel, configuration: Configuration): Response
+  /** `lipschitz` is the largest ‖∂f/∂y‖∞ along the solution. */
+  printedCondition?(model: BoundModel, problem: Problem, lipschitz: number): PrintedCondition | undefined
   /** Ends with `march.finish()`. */
   solve(task: SchemeTask): Trajectory
 }
