@@ -41,11 +41,11 @@ async function modelText(source: string, io: Io): Promise<string> {
 export async function withModel<Result>(
   source: string,
   io: Io,
-  work: (model: Model) => Result | Promise<Result>,
+  work: (model: Model, text: string) => Result | Promise<Result>,
 ): Promise<Result> {
   const text = await modelText(source, io)
   try {
-    return await work(parseModel(text))
+    return await work(parseModel(text), text)
   } catch (error) {
     if (!(error instanceof InputError) || error.mistakes.length === 0) throw error
     const file = source === '-' ? '<stdin>' : source

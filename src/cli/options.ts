@@ -39,6 +39,7 @@ export function withRunOptions(command: Command): Command {
     .option('--at-y <places>', 'report just these places in y', numberList)
     .option('--seed <n>', 'the seed of the noise', wholeNumber(0))
     .option('--paths <n>', 'the number of noisy paths', wholeNumber(1))
+    .option('--no-noise', "turn the model's noise off")
     .option('--no-audit', 'skip the second run behind the error estimate')
 }
 
@@ -63,6 +64,7 @@ export function runSettings(options: RunOptions): RunSettings {
     seed,
     paths,
   }
+  if (options.noise === false) settings.noise = false
   if (options.audit === false) settings.audit = false
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined))
 }

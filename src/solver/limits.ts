@@ -9,3 +9,9 @@ export const MAX_ADAPTIVE_STEPS = 2_000_000
 
 /** How many numbers one run may keep. */
 export const MAX_STORED_VALUES = 100_000_000
+
+/** How many steps a fixed-step run may take. */
+export const MAX_STEPS = 50_000_000
+
+/** How many paths an ensemble may have. */
+export const MAX_PATHS = 10_000_000

@@ -1,19 +1,33 @@
 import { closest } from 'fastest-levenshtein'
 import { InputError } from './errors'
-import { listed } from './format'
-import type { Method } from './methods/method'
+import { shortNumber } from './format'
+import { MAX_PATHS, MAX_STEPS } from './limits'
+import type { Configuration, Method } from './methods/method'
+import { optionsFor, wholeSetting } from './methods/options'
+import { refusalFor } from './methods/refusal'
 import { METHODS } from './methods/registry'
+import { evaluator } from './model/evaluate'
 import type { Model } from './model/model'
+import { parameterValues } from './model/parameters'
+import { bindPhases } from './model/phases'
 import { DEFAULT_TOLERANCE, type RunSettings, type Variant, VARIANTS } from './settings'
 
 /** Run settings that are checked and complete. */
-export interface Plan extends Omit<RunSettings, 'method'> {
+export interface Plan extends Omit<RunSettings, 'method' | 'variant' | 'options'>, Configuration {
   method: Method
-  variant: Variant
   tol: number
+  steps: number
+  seed: number
+  paths: number
   audit: boolean
+  /** True if the model has noise, and it is not turned off. */
+  noise: boolean
+  /** About settings that have no effect. */
+  warnings: string[]
 }
 
+export const DEFAULT_STEPS = 1000
+const DEFAULT_FOR_NOISE = 'trapezoid'
 const NUMERIC_SETTINGS = ['tol', 'steps', 'dt', 'cells', 'seed', 'paths'] as const
 
 /** The settings that a model's `method` line makes. */
@@ -30,29 +44,78 @@ export function settingsOf({ method }: Model): RunSettings {
 }
 
 export function methodNamed(id: string): Method {
-  const method = METHODS.find((candidate) => candidate.id === id)
-  if (method) return method
-  throw new InputError(
-    `unknown method "${id}"; did you mean "${closest(
-      id,
-      METHODS.map((known) => known.id),
-    )}"?`,
-  )
+  const ids = METHODS.map((method) => method.id)
+  if (!ids.includes(id)) throw new InputError(`unknown method "${id}"; did you mean "${closest(id, ids)}"?`)
+  return METHODS[ids.indexOf(id)]
+}
+
+/** The given settings over the model's own. A variant and options belong to the method that the model names. */
+function combined(model: Model, given: RunSettings): RunSettings {
+  const own = settingsOf(model)
+  if (given.method !== undefined && given.method !== own.method) {
+    own.variant = own.options = undefined
+    if (methodNamed(given.method).stepping === 'adaptive') own.steps = own.dt = own.cells = undefined
+  }
+  if (given.steps !== undefined || given.dt !== undefined) own.steps = own.dt = undefined
+  const defined = Object.entries(given).filter(([, value]) => value !== undefined)
+  return { ...own, ...Object.fromEntries(defined), options: { ...own.options, ...given.options } }
+}
+
+function stepsFor(model: Model, { steps, dt, set }: RunSettings, warnings: string[]): number {
+  if (dt === undefined) return steps ?? DEFAULT_STEPS
+  if (steps !== undefined) throw new InputError('give either steps or dt, not both')
+  if (!(dt > 0 && dt < Infinity)) throw new InputError(`dt is ${dt}; it must be a positive number`)
+  const valueOf = evaluator({ parameters: parameterValues(model, set) })
+  const span = valueOf(model.time.end) - valueOf(model.time.start)
+  const count = Math.max(1, Math.ceil((span / dt) * (1 - 1e-9)))
+  if (Math.abs(count * dt - span) > 1e-8 * span) {
+    warnings.push(
+      `dt = ${shortNumber(dt)} does not divide the span, so the run takes ${count} steps of ${shortNumber(span / count)}.`,
+    )
+  }
+  return count
 }
 
 export function planFor(model: Model, given: RunSettings): Plan {
-  const defined = Object.entries(given).filter(([, value]) => value !== undefined)
-  const settings: RunSettings = { ...settingsOf(model), ...Object.fromEntries(defined) }
-  const { method = 'auto', variant = 'repaired', tol = DEFAULT_TOLERANCE, audit = true } = settings
+  const settings = combined(model, given)
+  const { variant = 'repaired', tol = DEFAULT_TOLERANCE, audit = true } = settings
   if (!VARIANTS.includes(variant))
     throw new InputError(`the variant is "${variant}"; it must be published or repaired`)
   if (!(tol > 0 && tol < 1))
     throw new InputError(`the tolerance is ${tol}; it must lie between 0 and 1, such as 1e-8`)
-  const plan = { ...settings, method: methodNamed(method), variant, tol, audit }
-  const options = Object.keys(given.options ?? {})
-  if (options.length) throw new InputError(`${method} has no option ${listed(options)}`)
-  if (given.steps !== undefined || given.dt !== undefined) {
-    throw new InputError(`${method} chooses its own steps; give it a tolerance instead`)
+  const isNoisy =
+    model.unknowns.some(({ noise }) => noise) &&
+    (!model.phases.length || model.phases.some((phase) => phase.hasNoise))
+  const noise = isNoisy && settings.noise !== false
+  const method = methodNamed(settings.method ?? (noise ? DEFAULT_FOR_NOISE : 'auto'))
+
+  const warnings: string[] = []
+  const isFixed = method.stepping === 'fixed'
+  if (!isFixed && (settings.steps ?? settings.dt) !== undefined) {
+    warnings.push(
+      `${method.id} chooses its own steps, so the given step has no effect. Name a fixed-step method, or give a tolerance.`,
+    )
   }
-  return plan
+  if (!isNoisy && (settings.paths ?? 1) > 1)
+    warnings.push('The model has no noise, so all its paths are the same one.')
+  return {
+    ...settings,
+    method,
+    variant,
+    options: optionsFor(method, settings.options),
+    tol,
+    steps: isFixed ? wholeSetting('steps', stepsFor(model, settings, warnings), 1, MAX_STEPS) : DEFAULT_STEPS,
+    seed: wholeSetting('seed', settings.seed ?? 1, 0, Number.MAX_SAFE_INTEGER),
+    paths: wholeSetting('paths', settings.paths ?? 1, 1, MAX_PATHS),
+    audit,
+    noise,
+    warnings,
+  }
+}
+
+/** Why a method cannot take a model, as a picker shows it. */
+export function refusalOf(method: Method, model: Model, settings: RunSettings): string | undefined {
+  const plan = planFor(model, settings)
+  const configuration = method === plan.method ? plan : { variant: plan.variant, options: optionsFor(method) }
+  return refusalFor(bindPhases(model, plan), { ...configuration, method })
 }

@@ -1,21 +1,11 @@
-import { InputError } from './errors'
 import { shortNumber } from './format'
 import { maxNorm } from './math/vector'
-import type { Run } from './methods/method'
-import type { BoundModel } from './model/bind'
+import type { Course, Run } from './methods/course'
 import { generateOfTime } from './model/generate'
+import { hasNoise } from './model/phases'
 import type { Plan } from './plan'
+import type { Prepared } from './prepare'
 import type { ErrorMeasures, Series, Solution } from './solution'
-
-export function requireInSpan({ start, end }: BoundModel, times: readonly number[] = []): void {
-  const slack = 1e-12 * (end - start)
-  const outside = times.find((t) => !(t >= start - slack && t <= end + slack))
-  if (outside !== undefined) {
-    throw new InputError(
-      `the time ${outside} lies outside the span [${shortNumber(start, 15)}, ${shortNumber(end, 15)}]`,
-    )
-  }
-}
 
 /** A step's polynomial can bend this many times, so it needs about as many points to look smooth. */
 const POINTS_IN_A_STEP = 8
@@ -36,32 +26,38 @@ function filledIn(nodes: Float64Array, points: number): Float64Array {
   return Float64Array.from(times)
 }
 
-function reportedTimes(run: Run, { at, points }: Plan): Float64Array {
+function reportedTimes(run: Run, { at, points, method }: Plan): Float64Array {
   const reached = run.failure?.time ?? Infinity
   if (at) return Float64Array.from(at.filter((t) => t <= reached))
-  return points ? filledIn(run.nodes, points) : run.nodes
+  return points && method.stepping === 'adaptive' ? filledIn(run.nodes, points) : run.nodes
 }
 
-function seriesAt(times: Float64Array, model: BoundModel, run: Run): Series[] {
-  const series = [
-    ...model.unknowns.map(({ name, exact }): Series => ({
+/** Each of the first `width` values, at the given times. */
+export function columnsAt(times: Float64Array, width: number, valuesAt: Course['valuesAt']): Float64Array[] {
+  const columns = Array.from({ length: width }, () => new Float64Array(times.length))
+  const row = new Float64Array(width)
+  for (let k = 0; k < times.length; k++) {
+    valuesAt(times[k], row)
+    for (let i = 0; i < width; i++) columns[i][k] = row[i]
+  }
+  return columns
+}
+
+function seriesAt(times: Float64Array, { model, phases: [{ unknowns }] }: Prepared, run: Run): Series[] {
+  const columns = columnsAt(times, unknowns.length + model.quantities.length, run.valuesAt)
+  return [
+    ...unknowns.map(({ name, exact }, i): Series => ({
       name,
       kind: 'unknown',
-      values: new Float64Array(times.length),
+      values: columns[i],
       ...(exact && { exact: times.map(generateOfTime(exact)) }),
     })),
-    ...model.quantities.map(({ name }): Series => ({
+    ...model.quantities.map(({ name }, i): Series => ({
       name,
       kind: 'quantity',
-      values: new Float64Array(times.length),
+      values: columns[unknowns.length + i],
     })),
   ]
-  const values = new Float64Array(series.length)
-  times.forEach((t, k) => {
-    run.valuesAt(t, values)
-    for (let i = 0; i < series.length; i++) series[i].values[k] = values[i]
-  })
-  return series
 }
 
 /** Against the `exact` lines. At the start the run reports y0 by definition, so a jump there is no error. */
@@ -83,12 +79,13 @@ function exactErrors(series: Series[], times: Float64Array, warnings: string[]):
   return errors
 }
 
-export function report(model: BoundModel, plan: Plan, run: Run): Solution {
+export function report(prepared: Prepared, run: Run): Solution {
+  const { model, plan, phases } = prepared
   const t = reportedTimes(run, plan)
-  const series = seriesAt(t, model, run)
-  const warnings = [...model.warnings, ...run.warnings]
+  const series = seriesAt(t, prepared, run)
+  const warnings = [...phases[0].warnings, ...plan.warnings, ...run.warnings]
   const hasExact = model.unknowns.some(({ exact }) => exact)
-  const atNodes = t === run.nodes || !hasExact ? series : seriesAt(run.nodes, model, run)
+  const atNodes = t === run.nodes || !hasExact ? series : seriesAt(run.nodes, prepared, run)
   return {
     method: plan.method.id,
     variant: plan.variant,
@@ -96,6 +93,14 @@ export function report(model: BoundModel, plan: Plan, run: Run): Solution {
     series,
     error: { ...exactErrors(atNodes, run.nodes, warnings), ...run.error },
     stats: { steps: run.steps, seconds: run.seconds },
+    ...(model.phases.length > 0 && {
+      phases: phases.map((phase) => ({
+        operator: phase.operator,
+        start: phase.start,
+        end: phase.end,
+        hasNoise: hasNoise(phase),
+      })),
+    }),
     warnings,
     ...(run.failure && { failure: run.failure }),
   }

@@ -27,6 +27,8 @@ export interface RunSettings {
   atY?: number[]
   /** Report enough times between an adaptive run's steps for a smooth curve of at least this many points. */
   points?: number
+  /** False turns a model's noise off. */
+  noise?: boolean
   seed?: number
   paths?: number
   /** False skips the second run behind `error.estimate`. */

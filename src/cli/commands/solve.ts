@@ -1,19 +1,31 @@
 import type { Command } from 'commander'
+import { solveShares } from '../../main/pool/solve'
 import { solutionCsv } from '../../solver/io/csv'
+import type { Model } from '../../solver/model/model'
+import type { RunSettings } from '../../solver/settings'
 import type { Solution } from '../../solver/solution'
-import { solve } from '../../solver/solve'
+import { solveOrSplit } from '../../solver/solve'
 import { wholeNumber } from '../arguments'
 import { jsonChunks } from '../formats'
 import { type Io, RunFailure, writeResult } from '../io'
 import { withModel } from '../model-source'
 import { type RunOptions, runSettings, withOutputOptions, withRunOptions } from '../options'
+import { poolOnDemand } from '../pool'
 
 const DEFAULT_POINTS = 200
 
 function solutionJson({ series, ...rest }: Solution): Iterable<string> {
   const { method, variant, t, ...measures } = rest
   const values = Object.fromEntries(series.map(({ name, values }) => [name, values]))
-  return jsonChunks({ method, variant, t, values, ...measures })
+  const sd = series[0].sd && Object.fromEntries(series.map(({ name, sd }) => [name, sd]))
+  return jsonChunks({ method, variant, t, values, sd, ...measures })
+}
+
+async function solveOnAllCores(model: Model, text: string, settings: RunSettings): Promise<Solution> {
+  const outcome = solveOrSplit(model, settings)
+  if (!('shares' in outcome)) return outcome
+  const pool = poolOnDemand()
+  return solveShares(pool, { text, settings }, outcome.shares).finally(pool.close)
 }
 
 export function addSolve(program: Command, io: Io): void {
@@ -28,7 +40,7 @@ export function addSolve(program: Command, io: Io): void {
     .action(async (source: string, options: RunOptions) => {
       const settings = runSettings(options)
       if (!settings.at) settings.points = options.points
-      const solution = await withModel(source, io, (model) => solve(model, settings))
+      const solution = await withModel(source, io, (model, text) => solveOnAllCores(model, text, settings))
       await writeResult(
         io,
         options.out,

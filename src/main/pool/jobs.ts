@@ -1,11 +1,20 @@
 import type { RunRequest } from '../../shared/api'
+import type { Tally } from '../../solver/methods/fixed/ensemble'
 import { parseModel } from '../../solver/model/language/parse'
+import { reportPaths, solveShare } from '../../solver/noisy'
+import { prepare } from '../../solver/prepare'
 import type { Progress } from '../../solver/settings'
-import { solve } from '../../solver/solve'
+import { solve, solveOrSplit } from '../../solver/solve'
 
 /** All that a worker can do. Inputs and outputs are plain data. */
 export const JOBS = {
   solve: ({ text, settings }: RunRequest, progress: Progress) => solve(parseModel(text), settings, progress),
+  'solve-or-split': ({ text, settings }: RunRequest, progress: Progress) =>
+    solveOrSplit(parseModel(text), settings, progress),
+  'solve-share': ({ text, settings, share }: RunRequest & { share: number }, progress: Progress) =>
+    solveShare(prepare(parseModel(text), settings), share, progress),
+  'report-paths': ({ text, settings, tally }: RunRequest & { tally: Tally }, progress: Progress) =>
+    reportPaths(prepare(parseModel(text), settings), tally, progress),
 } satisfies Record<string, (input: never, progress: Progress) => unknown>
 
 export type JobKind = keyof typeof JOBS

@@ -3,6 +3,7 @@ import { version } from '../../../package.json'
 import type { Input, Output } from '../../shared/api'
 import { refusalOf } from '../../shared/refusal'
 import type { Solution } from '../../solver/solution'
+import { solveOn } from '../pool/solve'
 import { storageFault } from '../store/faults'
 import type { NewRun, Outcome } from '../store/runs'
 import type { Context, Routes } from './route'
@@ -39,7 +40,7 @@ async function start(
   const finish = (outcome: Outcome, solution?: Solution): string | undefined =>
     begun.fault ?? attempt(() => store.runs.finish(id, outcome, solution)).fault
 
-  const solution = await pool.run('solve', request, { signal, onProgress, urgent: true }).catch((error) => {
+  const solution = await solveOn(pool, request, { signal, onProgress, urgent: true }).catch((error) => {
     const { kind, message } = refusalOf(error)
     // The pool cancels by itself only when the program is closing.
     const stopped = signal.aborted ? 'cancelled' : 'interrupted'

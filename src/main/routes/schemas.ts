@@ -23,6 +23,7 @@ const settings = z
     atX: z.array(z.number()),
     atY: z.array(z.number()),
     points: z.number(),
+    noise: z.boolean(),
     seed: z.number(),
     paths: z.number(),
     audit: z.boolean(),

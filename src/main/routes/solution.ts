@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { solutionCsv } from '../../solver/io/csv'
+import { solveOn } from '../pool/solve'
 import { rowRange, rowsBetween, selectRows } from '../solutions/rows'
 import { thin } from '../solutions/thin'
 import type { Routes } from './route'
@@ -11,7 +12,7 @@ export const solutionRoutes: Routes<'solution'> = {
   'solution/preview': {
     input: runRequest,
     handle: async (request, { pool, shelf, signal, onProgress }) =>
-      shelf.show(await pool.run('solve', request, { signal, onProgress, urgent: true })),
+      shelf.show(await solveOn(pool, request, { signal, onProgress, urgent: true })),
   },
   'solution/detail': {
     input: shelved.extend({ from: z.number(), to: z.number() }),

@@ -10,10 +10,13 @@ export function selectRows(solution: Solution, rows: readonly number[]): Solutio
       for (let j = 0; j < columns; j++) selected[i * columns + j] = values[rows[i] * columns + j]
     return selected
   }
-  const series = solution.series.map((one) => {
-    const arrays = Object.entries(one).filter(([, value]) => value instanceof Float64Array)
-    return { ...one, ...Object.fromEntries(arrays.map(([key, values]) => [key, select(values)])) }
-  })
+  const series = solution.series.map(({ values, exact, sd, samples, ...rest }) => ({
+    ...rest,
+    values: select(values),
+    ...(exact && { exact: select(exact) }),
+    ...(sd && { sd: select(sd) }),
+    ...(samples && { samples: samples.map(select) }),
+  }))
   return { ...solution, t: select(solution.t), series }
 }
 

@@ -21,14 +21,16 @@ export function* solutionCsv({ t, series }: Solution): Iterable<string> {
   const heads = ['t']
   const columns = [t]
   const names = new Set(series.map(({ name }) => name))
-  for (const { name, values, exact } of series) {
+  for (const { name, values, exact, sd } of series) {
     heads.push(name)
     columns.push(values)
-    if (!exact) continue
-    let exactName = `${name}_exact`
-    while (names.has(exactName)) exactName += '_'
-    heads.push(exactName)
-    columns.push(exact)
+    for (const [suffix, column] of Object.entries({ exact, sd })) {
+      if (!column) continue
+      let head = `${name}_${suffix}`
+      while (names.has(head)) head += '_'
+      heads.push(head)
+      columns.push(column)
+    }
   }
   yield csvLine(heads)
 

@@ -1,9 +1,9 @@
 import { formatMistake, InputError, type Mistake, type Span } from '../errors'
 import { shortNumber } from '../format'
 import type { RunSettings } from '../settings'
-import { mul, substitution } from './algebra'
+import { div, mul, sub, substitution } from './algebra'
 import { constant, containing, type Expr, postOrder, type UnknownRef, ZERO } from './expression'
-import { isolate } from './isolate'
+import { isolate, linearForm } from './isolate'
 import { isNonSingular, type Kernel, nonSingularKernel, powerKernel } from './kernel'
 import type { Model, Operator, Quantity, Unknown } from './model'
 import { parameterValues } from './parameters'
@@ -24,6 +24,8 @@ export interface BoundUnknown {
   /** The initial value of each whole derivative below the highest. */
   initial: Expr[]
   exact?: Expr
+  /** g, where the highest derivative is `rate` + g dW/dt. */
+  noise?: Expr
 }
 
 /** A model with a number in place of each parameter, and each equation solved for its highest derivative. */
@@ -38,12 +40,12 @@ export interface BoundModel {
   warnings: string[]
 }
 
-export type Overrides = Pick<RunSettings, 'set' | 'operator' | 'order'>
+export type Overrides = Pick<RunSettings, 'set' | 'operator' | 'order' | 'noise'>
 
-const HIGHEST_ORDER = 20
+export const HIGHEST_ORDER = 20
 
 const numberIn = (expr: Expr): number => (expr.op === 'number' ? expr.value : NaN)
-const primed = (name: string, k: number): string => name + "'".repeat(k)
+export const primed = (name: string, k: number): string => name + "'".repeat(k)
 /** Orders such as 3 · (1/3) and 0.1 + 0.2 are meant as 1 and 0.3. */
 const tidyOrder = (order: number): number => {
   const rounded = Number(order.toPrecision(12))
@@ -58,6 +60,7 @@ class Binder {
   private readonly operator: Operator
   private readonly derivatives = new Map<Expr, Derivative>()
   private readonly leaves = new Map<string, Expr>()
+  private readonly holdsDerivative = containing((node) => this.derivatives.has(node))
   private readonly resolve = substitution((leaf) => {
     if (leaf.op === 'parameter') return constant(this.parameters[leaf.index])
     return leaf.op === 'unknown' ? this.derivative(leaf) : undefined
@@ -110,6 +113,7 @@ class Binder {
       rate: rates[i],
       initial: this.initialValues(unknown, derivatives[i][0].order, start, end),
       exact: unknown.exact && this.resolve(unknown.exact),
+      noise: this.noiseOf(i, equations, derivatives[i][0].leaf),
     }))
     this.stopAtMistakes()
 
@@ -168,6 +172,12 @@ class Binder {
     return leaf
   }
 
+  private derivativesIn(roots: Expr[]): Expr[] {
+    return postOrder(roots, { has: (node) => !this.holdsDerivative(node) }).filter((node) =>
+      this.derivatives.has(node),
+    )
+  }
+
   /** The derivatives that are left once the terms with a zero coefficient have dropped out. */
   private usedDerivatives(equations: { left: Expr; right: Expr }[], quantities: Quantity[]): Derivative[][] {
     const used = equations.map((): Derivative[] => [])
@@ -179,13 +189,10 @@ class Binder {
       const derivative = this.derivatives.get(node)
       if (derivative) used[derivative.leaf.index].push(derivative)
     }
-    const holdsDerivative = containing((node) => this.derivatives.has(node))
     used.forEach((derivatives, i) => {
       derivatives.sort((a, b) => b.order - a.order)
       const { name, equation } = this.model.unknowns[i]
-      const own = postOrder([equations[i].left, equations[i].right], {
-        has: (node) => !holdsDerivative(node),
-      })
+      const own = this.derivativesIn([equations[i].left, equations[i].right])
       if (!derivatives.some(({ leaf }) => own.includes(leaf))) {
         this.refuse(`with these parameter values the equation holds no derivative of ${name}`, equation.span)
       } else if (!own.includes(derivatives[0].leaf)) {
@@ -197,6 +204,21 @@ class Binder {
       }
     })
     return used
+  }
+
+  /** The noise is added to the right side, so it is divided by the highest derivative's coefficient. */
+  private noiseOf(index: number, equations: { left: Expr; right: Expr }[], highest: Expr): Expr | undefined {
+    const { name, noise } = this.model.unknowns[index]
+    if (!noise || this.overrides.noise === false) return undefined
+    const { left, right } = equations[index]
+    const others = equations.flatMap((other, i) => (i === index ? [] : [other.left, other.right]))
+    if (this.derivativesIn(others).includes(highest)) {
+      this.refuse(
+        `noise leaves the highest derivative of ${name} without a value, so no other equation may use it`,
+        noise.span,
+      )
+    }
+    return div(this.resolve(noise.value), linearForm(sub(left, right), highest)?.slope ?? ZERO)
   }
 
   private initialValues(unknown: Unknown, order: number, start: number, end: number): Expr[] {

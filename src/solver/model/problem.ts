@@ -29,6 +29,8 @@ export interface Problem {
   powers: readonly { component: number; coefficient: number; power: number }[]
   rhs: VectorFunction
   jacobian: Jacobian
+  /** The components that have noise, and a function that writes their g in that order. */
+  noise: { components: readonly number[]; coefficients: VectorFunction }
   /** Found on demand, since only adaptive steps can use them. */
   segments(): Segment[]
   /** The names of the first components, which are the model's unknowns. */
@@ -86,6 +88,10 @@ export function compileProblem(model: BoundModel, form: Form): Problem {
     ),
     rhs: generate(rates),
     jacobian: jacobianOf(rates),
+    noise: {
+      components: components.flatMap(({ noise }, index) => (noise ? [index] : [])),
+      coefficients: generate(components.flatMap(({ noise }) => noise ?? [])),
+    },
     segments: () => (segments ??= findSegments(rates, start, end)),
     names: model.unknowns.map(({ name }) => name),
     observe: generate([...unknowns, ...model.quantities.map(({ value }) => inState(value))]),

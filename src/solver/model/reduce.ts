@@ -9,6 +9,8 @@ export interface Component extends Kernel {
   initial: Expr
   powers: { coefficient: Expr; power: number }[]
   rate: Expr
+  /** g, where f has the further term g dW/dt. */
+  noise?: Expr
 }
 
 /** A model as integral equations. The first components are the unknowns; the rest are their helpers. */
@@ -56,6 +58,7 @@ class Reduction {
         initial: unknown.initial[0],
         powers: [],
         rate: unknown.rate,
+        noise: unknown.noise,
       }
     } else {
       this.integrate(unknown, above.value, above.order, 0, index)
@@ -74,13 +77,15 @@ class Reduction {
   private integrate(unknown: BoundUnknown, rate: Expr, high: number, low: number, target: number): void {
     const isClassical = Number.isInteger(high) && Number.isInteger(low)
     let q = high - low
+    let noise = high === unknown.derivatives[0].order ? unknown.noise : undefined
     // Whole integrals come first: they make the integrand continuous before a tiny order such as 0.001 meets it.
     while (q > 1 + 1e-14 && (this.form === 'chain' || isClassical)) {
       q -= 1
       const helper = this.size++
       const initial = isClassical ? unknown.initial[low + q] : ZERO
-      this.components[helper] = { ...powerKernel(1), initial, powers: [], rate }
+      this.components[helper] = { ...powerKernel(1), initial, powers: [], rate, noise }
       rate = state(helper)
+      noise = undefined
     }
     const powers = unknown.initial.flatMap((value, k) =>
       k > low && k < high && !isClassical && !isConstant(value, 0)
@@ -88,7 +93,13 @@ class Reduction {
         : [],
     )
     const initial = Number.isInteger(low) ? unknown.initial[low] : ZERO
-    this.components[target] = { ...powerKernel(Math.abs(q - 1) < 1e-14 ? 1 : q), initial, powers, rate }
+    this.components[target] = {
+      ...powerKernel(Math.abs(q - 1) < 1e-14 ? 1 : q),
+      initial,
+      powers,
+      rate,
+      noise,
+    }
   }
 }
 
@@ -103,6 +114,7 @@ export function reduce(model: BoundModel, form: Form): System {
   const components = reduction.components.map((component) => ({
     ...component,
     rate: inState(component.rate),
+    noise: component.noise && inState(component.noise),
   }))
   return { components, inState }
 }

@@ -1,9 +1,9 @@
 import { shortNumber } from '../../format'
-import { compileProblem } from '../../model/problem'
+import type { BoundModel } from '../../model/bind'
+import type { Run } from '../course'
 import { estimateFrom } from '../distance'
 import type { AdaptiveMethod } from '../method'
-import { observed } from '../trajectory'
-import { type Refined, solveToTolerance } from './refine'
+import { type Refined, type Request, solveToTolerance } from './refine'
 
 function accuracyWarnings({ distance, doubt }: Refined, tolerance: number): string[] {
   if (doubt) return [doubt]
@@ -21,20 +21,19 @@ function accuracyWarnings({ distance, doubt }: Refined, tolerance: number): stri
   ]
 }
 
-export const auto: Method = {
+export function runAuto(phases: readonly BoundModel[], request: Request): Run {
+  const refined = solveToTolerance(phases, request)
+  const { course, seconds, distance } = refined
+  const warnings = [...course.warnings, ...accuracyWarnings(refined, request.tolerance)]
+  return { ...course, warnings, error: distance ? estimateFrom(distance, 'self') : {}, seconds }
+}
+
+export const auto: AdaptiveMethod = {
   id: 'auto',
   name: 'Adaptive collocation',
-  summary: 'Meets a tolerance on any model, and estimates its own error.',
+  summary: 'Meets a tolerance on any model without noise, and estimates its own error.',
   citation: 'Leffler',
-  solve(model, { tol, audit, at }, progress) {
-    const problem = compileProblem(model, 'chain')
-    const refined = solveToTolerance(problem, { tolerance: tol, audit, wanted: at, progress })
-    const { trajectory, seconds, distance } = refined
-    return {
-      ...observed(problem, trajectory),
-      warnings: [...trajectory.warnings, ...accuracyWarnings(refined, tol)],
-      error: distance ? estimateFrom(distance) : {},
-      seconds,
-    }
-  },
+  stepping: 'adaptive',
+  options: [],
+  refusal: () => undefined,
 }

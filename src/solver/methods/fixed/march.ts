@@ -21,14 +21,23 @@ export class March {
   private reached = 0
   private failure?: Failure
 
-  constructor(private readonly problem: Problem, readonly steps: number, private readonly progress?: Progress) {
+  constructor(
+    private readonly problem: Problem,
+    readonly steps: number,
+    private readonly progress?: Progress,
+  ) {
     if ((steps + 1) * problem.size > MAX_STORED_VALUES) {
-      throw new InputError(`${steps} steps would store more than ${MAX_STORED_VALUES} numbers, which is the limit; take fewer`)
+      throw new InputError(
+        `${steps} steps would store more than ${MAX_STORED_VALUES} numbers, which is the limit; take fewer`,
+      )
     }
     this.h = (problem.end - problem.start) / steps
     this.states = new Float64Array((steps + 1) * problem.size)
     this.states.set(problem.initial)
-    this.progressEvery = Math.max(1, Math.min(Math.floor(PROGRESS_VALUES / problem.size), Math.floor(steps / 50)))
+    this.progressEvery = Math.max(
+      1,
+      Math.min(Math.floor(PROGRESS_VALUES / problem.size), Math.floor(steps / 50)),
+    )
   }
 
   /** Computed so that a node such as 3/10 is the very number that a user types as 0.3. */

@@ -1,0 +1,21 @@
+import { availableParallelism } from 'node:os'
+import type { Pool } from '../main/pool/pool'
+
+export type Workers = Pick<Pool, 'run' | 'size'>
+
+/** A pool that is loaded and started only once a job needs it, so that a small run starts quickly. */
+export function poolOnDemand(): Workers & { close(): void } {
+  let pool: Promise<Pool> | undefined
+  const start = async (): Promise<Pool> => {
+    const [{ Pool }, { forkWorkers }] = await Promise.all([
+      import('../main/pool/pool'),
+      import('../main/pool/fork'),
+    ])
+    return new Pool(forkWorkers())
+  }
+  return {
+    size: availableParallelism(),
+    run: async (kind, input, options) => (await (pool ??= start())).run(kind, input, options),
+    close: () => void pool?.then((started) => started.close()),
+  }
+}

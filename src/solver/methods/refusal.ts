@@ -1,0 +1,31 @@
+import type { BoundModel } from '../model/bind'
+import { hasNoise } from '../model/phases'
+import { noiseRefusal } from './fixed/noise-limits'
+import type { Configuration, Method } from './method'
+import { optionsFor } from './options'
+import { METHODS } from './registry'
+
+function objection(
+  method: Method,
+  phases: readonly BoundModel[],
+  configuration: Configuration,
+): string | undefined {
+  if (phases.some(hasNoise) && !(method.stepping === 'fixed' && method.takesNoise)) return 'takes no noise'
+  return phases.map((phase) => method.refusal(phase, configuration)).find(Boolean)
+}
+
+/** Why a plan cannot run on a model, with the methods that can. */
+export function refusalFor(
+  phases: readonly BoundModel[],
+  plan: Configuration & { method: Method },
+): string | undefined {
+  const { method } = plan
+  const reason = objection(method, phases, plan)
+  if (!reason)
+    return phases.map((phase) => noiseRefusal(phase, method.repair ? plan.variant : 'repaired')).find(Boolean)
+  const able = METHODS.filter(
+    (other) => !objection(other, phases, { variant: 'repaired', options: optionsFor(other) }),
+  )
+  const names = able.slice(0, 3).map(({ id }) => (id === method.id ? 'its repaired variant' : id))
+  return `${method.id} ${reason}${names.length ? `; use ${names.join(' or ')}` : ''}`
+}
