@@ -1,4 +1,6 @@
-import { FEW_INPUTS, INFLOW, LOSS, type ModeTable, READ } from './mode-table'
+import { COLUMNS, FEW_INPUTS, type ModeTable } from './mode-table'
+
+const { LOSS, READ, INFLOW } = COLUMNS
 
 /**
  * The states of the modes, for the components that share one order.

@@ -3,9 +3,8 @@ import { FINEST_MODES } from './modes'
 import type { Shape } from './shapes'
 
 /** Where a row of the table has 1 − e^(−λh), the state's weight in the integral, and its share of each input. */
-export const LOSS = 0
-export const READ = 1
-export const INFLOW = 2
+export const COLUMNS = { LOSS: 0, READ: 1, INFLOW: 2 } as const
+const { LOSS, READ, INFLOW } = COLUMNS
 /** Rows are padded to this many inputs, so that one short loop serves all polynomial panels. */
 export const FEW_INPUTS = 3
 

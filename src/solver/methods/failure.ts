@@ -28,6 +28,16 @@ const REASONS = {
     'The computed values are no longer finite after',
     'Either the scheme is unstable at this step, or the solution blows up or leaves the domain of a function.',
   ],
+  'singular-start': [
+    'undefined',
+    'The right-hand side has no finite value at',
+    'This scheme needs its value at the start; auto does not, and can integrate a singularity such as t^(-0.5).',
+  ],
+  'forcing-unsolved': [
+    'undefined',
+    'The forcing f(t, 0) cannot be integrated past',
+    'The published scheme splits it off; the repaired variant does not.',
+  ],
   'step-unsolved': ['no-convergence', 'The implicit step does not converge after', 'Take more steps, or use auto.'],
   'too-many-steps': [
     'too-many-steps',

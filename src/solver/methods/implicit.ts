@@ -4,20 +4,40 @@ import type { Problem } from '../model/problem'
 
 const MOST_ITERATIONS = 50
 const CONVERGED = 1e-14
+/** Corrections below this that no longer shrink are rounding errors. */
+const ROUNDING = 1e-9
+/** An old matrix may be far too large, and so make small corrections. It is believed below this residual. */
+const TRUSTED_RESIDUAL = 1e-11
+/** A matrix is kept while each correction is this much smaller than the last. Large ones cost more to renew. */
+const contractionFor = (size: number): number => (size <= 32 ? 1e-3 : 0.03)
 
-/** Solves y = known + g f(t, y), with a gain g for each component, by Newton's method. */
+/**
+ * Solves y = known + g f(t, y), with a gain g for each component, by Newton's method. The factors of I − g J
+ * are kept from call to call for as long as they serve.
+ */
 export class ImplicitSolver {
   /** f at the last solution. */
   readonly rate: Float64Array
   private readonly matrix: NewtonMatrix
-  private readonly jacobian: Float64Array
+  private readonly jacobians: [Float64Array]
   private readonly change: Float64Array
+  private readonly guess: Float64Array
+  /** The gains that the matrix holds. */
+  private readonly gains: Float64Array
+  private readonly contraction: number
+  private isFactored = false
+  /** Errors count relative to |y| plus this: 1, or the size of the whole state if that is less. */
+  private floor = 1
+  private residual = 0
 
   constructor(private readonly problem: Problem) {
     this.matrix = new NewtonMatrix(problem.jacobian.pattern, 1)
-    this.jacobian = new Float64Array(problem.jacobian.pattern.columns.length)
+    this.jacobians = [new Float64Array(problem.jacobian.pattern.columns.length)]
     this.rate = new Float64Array(problem.size)
     this.change = new Float64Array(problem.size)
+    this.guess = new Float64Array(problem.size)
+    this.gains = new Float64Array(problem.size)
+    this.contraction = contractionFor(problem.size)
   }
 
   /** Starts from `y`, and overwrites it. False if no root was found. */
@@ -28,38 +48,89 @@ export class ImplicitSolver {
     y: Float64Array,
     iterations = MOST_ITERATIONS,
   ): boolean {
+    const { guess } = this
+    let largest = 0
+    for (let i = 0; i < y.length; i++) {
+      largest = Math.max(largest, Math.abs((guess[i] = y[i])), Math.abs(known[i]))
+      if (gains[i] !== this.gains[i]) this.isFactored = false
+      this.gains[i] = gains[i]
+    }
+    this.floor = largest > 1e-290 && largest < 1 ? largest : 1
+    if (this.isFactored) {
+      if (this.solveWithKeptMatrix(t, known, y)) return true
+      // The old matrix may have led towards another root.
+      y.set(guess)
+    }
+    return this.solveAfresh(t, known, y, iterations)
+  }
+
+  /** Overwrites x with (I − g J)⁻¹ x. J is that of the last solution if its gains were new, and else near it. */
+  applyInverse(x: Float64Array): void {
+    this.matrix.solve(x)
+  }
+
+  private solveWithKeptMatrix(t: number, known: Float64Array, y: Float64Array): boolean {
+    const { problem, rate } = this
+    problem.rhs(t, y, rate)
+    for (let previous = Infinity; ;) {
+      const size = this.correct(known, y)
+      problem.rhs(t, y, rate)
+      if (!(size < Infinity) || !this.isRateFinite()) return false
+      if (problem.jacobian.isConstant) return true
+      if (size <= CONVERGED) return this.residual <= TRUSTED_RESIDUAL
+      if (size > this.contraction * previous) return false
+      previous = size
+    }
+  }
+
+  private solveAfresh(t: number, known: Float64Array, y: Float64Array, iterations: number): boolean {
     const { problem, rate, change } = this
     problem.rhs(t, y, rate)
     for (let iteration = 0, previous = Infinity; iteration < iterations; iteration++) {
       if (iteration === 0 || !problem.jacobian.isConstant) {
-        problem.jacobian.evaluate(t, y, this.jacobian)
-        if (!this.matrix.factor(gains, [this.jacobian])) return false
+        problem.jacobian.evaluate(t, y, this.jacobians[0])
+        this.isFactored = this.matrix.factor(this.gains, this.jacobians)
+        if (!this.isFactored) return false
       }
-      // With no gain, f may be singular at t without harm.
-      for (let i = 0; i < y.length; i++) change[i] = known[i] - y[i] + (gains[i] && gains[i] * rate[i])
-      this.matrix.solve(change)
-      let size = 0
-      for (let i = 0; i < y.length; i++)
-        size = Math.max(size, Math.abs(change[i]) / (1 + Math.abs((y[i] += change[i]))))
+      const size = this.correct(known, y)
       if (!(size < Infinity)) return false
       problem.rhs(t, y, rate)
-      for (
-        let retreat = 0;
-        retreat < 30 && rate.some((value, i) => gains[i] && !Number.isFinite(value));
-        retreat++
-      ) {
+      for (let retreat = 0; retreat < 30 && !this.isRateFinite(); retreat++) {
         for (let i = 0; i < y.length; i++) y[i] -= change[i] *= 0.5
         problem.rhs(t, y, rate)
       }
-      const isAtRounding = size > previous / 2 && maxNorm(change) < 1e-9 * (1 + maxNorm(y))
-      if (size <= CONVERGED || isAtRounding) return true
+      if (size <= CONVERGED || (size > previous / 2 && this.isAtRounding(y))) return true
       previous = size
     }
     return false
   }
 
-  /** Overwrites x with (I − g J)⁻¹ x, for the matrix of the last solution. */
-  applyInverse(x: Float64Array): void {
-    this.matrix.solve(x)
+  /** Makes one correction, and returns its relative size. */
+  private correct(known: Float64Array, y: Float64Array): number {
+    const { rate, change, gains, floor } = this
+    let residual = 0
+    for (let i = 0; i < y.length; i++) {
+      // With no gain, f may be singular at t without harm.
+      change[i] = known[i] - y[i] + (gains[i] === 0 ? 0 : gains[i] * rate[i])
+      residual = Math.max(residual, Math.abs(change[i]) / (floor + Math.abs(y[i])))
+    }
+    this.residual = residual
+    this.matrix.solve(change)
+    let size = 0
+    for (let i = 0; i < y.length; i++) {
+      size = Math.max(size, Math.abs(change[i]) / (floor + Math.abs((y[i] += change[i]))))
+    }
+    return size
+  }
+
+  private isRateFinite(): boolean {
+    const { rate, gains } = this
+    for (let i = 0; i < rate.length; i++) if (gains[i] !== 0 && !Number.isFinite(rate[i])) return false
+    return true
+  }
+
+  /** f may hold terms of size 1 however small the state is, so this test has no lower floor. */
+  private isAtRounding(y: Float64Array): boolean {
+    return maxNorm(this.change) < ROUNDING * (1 + maxNorm(y))
   }
 }

@@ -1,0 +1,46 @@
+import { CONSTANT } from '../../memory/shapes'
+import type { Scheme } from '../method'
+import { IntegralForm } from './integral-form'
+import { productRuleOrder } from './integral-traits'
+import { TrapezoidRule } from './trapezoid'
+
+/**
+ * The product rectangle rule predicts, and the product trapezoid rule corrects once. Under cf and abc both
+ * solve for the term c f: it does not shrink with the step, so a predicted value would not do for it.
+ */
+export const pece: Scheme = {
+  id: 'pece',
+  name: 'Fractional Adams predictor-corrector',
+  summary: 'The standard explicit scheme, with one correction, for every operator and order.',
+  citation: 'Diethelm, Ford and Freed 2002, Nonlinear Dynamics 29, 3–22',
+  stepping: 'fixed',
+  takesNoise: true,
+  options: [],
+  refusal: () => undefined,
+  order: (model) => productRuleOrder(model, 2),
+  solve(task) {
+    const { march, noise } = task
+    const form = new IntegralForm(task)
+    if (!form.open('jump')) return march.finish()
+    const { size, d, y, rate, known } = form
+    form.gains.set(form.c)
+    const predictor = form.memory(CONSTANT)
+    const corrector = new TrapezoidRule(form)
+    const noiseShare = new Float64Array(size)
+    for (let n = 0; n < march.steps; n++) {
+      const t = march.time(n + 1)
+      noise?.addNext(march.time(n), y, noiseShare.fill(0))
+
+      form.setKnown(t, predictor.past)
+      for (let i = 0; i < size; i++) known[i] += d[i] * predictor.newest[i] * rate[i] + noiseShare[i]
+      predictor.push(rate)
+      if (!form.solve(t)) break
+
+      corrector.setKnown(t)
+      for (let i = 0; i < size; i++) known[i] += corrector.endWeight(i) * rate[i] + noiseShare[i]
+      if (!form.advance(t)) break
+      corrector.close()
+    }
+    return march.finish()
+  },
+}
