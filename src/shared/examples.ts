@@ -8,6 +8,39 @@ const TOPICS = [
   { folder: 'biology', topic: 'Biology', first: ['epidemic'] },
   { folder: 'numerics', topic: 'Hard problems', first: ['benchmark'] },
   { folder: 'chaos', topic: 'Chaos', first: ['lorenz'] },
+  {
+    folder: 'covid',
+    topic: 'COVID-19 in Russia',
+    first: [
+      'covid-deterministic',
+      'covid-stochastic',
+      'covid-piecewise',
+      'covid-piecewise-noisy',
+      'covid-russia',
+      'covid-russia-stochastic',
+      'covid-russia-piecewise',
+    ],
+  },
+  {
+    folder: 'midpoint',
+    topic: 'Midpoint schemes',
+    first: [
+      'midpoint-polynomial',
+      'midpoint-nonlinear',
+      'midpoint-cf-square',
+      'midpoint-cf-cubic',
+      'lai',
+      'thomas',
+      'midpoint-abc',
+      'midpoint-caputo',
+      'fitzhugh-nagumo',
+    ],
+  },
+  {
+    folder: 'psi-caputo',
+    topic: 'ψ-Caputo problems',
+    first: ['psi-cubic', 'psi-quintic', 'psi-linear', 'psi-shifted-start'],
+  },
 ]
 
 const FILES = import.meta.glob<string>('../../resources/examples/*/*.fde', {

@@ -3,7 +3,8 @@ import type { ChartTheme } from './theme'
 
 export interface LegendEntry {
   label: string
-  pen: Pen
+  /** An entry without one is text alone. */
+  pen?: Pen
   /** Shown by a dot in place of a line. */
   dot?: boolean
 }
@@ -20,7 +21,7 @@ export function layOutLegend(
   const rows: { width: number; items: (LegendEntry & { offset: number })[] }[] = []
   for (const entry of entries) {
     const label = shortened(theme, entry.label, room - SAMPLE - SAMPLE_GAP)
-    const width = SAMPLE + SAMPLE_GAP + textWidth(theme, label)
+    const width = (entry.pen ? SAMPLE + SAMPLE_GAP : 0) + textWidth(theme, label)
     const row = rows.at(-1)
     if (row && row.width + ENTRY_GAP + width <= room) {
       row.items.push({ ...entry, label, offset: row.width + ENTRY_GAP })
@@ -31,6 +32,7 @@ export function layOutLegend(
     items.flatMap(({ label, pen, dot, offset }) => {
       const x = (figureWidth - width) / 2 + offset
       const y = 4 + (row + 0.5) * ROW_HEIGHT
+      if (!pen) return [textMark(theme, label, [x, y], { align: 'left', colour: theme.muted })]
       return [
         dot ? dotMark([x + SAMPLE - 4, y], pen.colour) : lineMark([x, y], [x + SAMPLE, y], pen),
         textMark(theme, label, [x + SAMPLE + SAMPLE_GAP, y], { align: 'left' }),

@@ -6,6 +6,7 @@ export interface Pen {
   colour: string
   width?: number
   dashed?: boolean
+  opacity?: number
 }
 
 /** A polyline as x₀, y₀, x₁, y₁, …; a NaN lifts the pen. */
@@ -49,7 +50,7 @@ export function strokeSeries(strokes: readonly Stroke[], axisIndex = 0): LineSer
       data.set(points, offset)
       offset += points.length + 2
     }
-    const { colour, width = CURVE_WIDTH, dashed } = group[0].pen
+    const { colour, width = CURVE_WIDTH, dashed, opacity = 1 } = group[0].pen
     return {
       type: 'line',
       xAxisIndex: axisIndex,
@@ -60,7 +61,7 @@ export function strokeSeries(strokes: readonly Stroke[], axisIndex = 0): LineSer
       showSymbol: false,
       silent: true,
       emphasis: { disabled: true },
-      lineStyle: { color: colour, width, type: dashed ? DASH : 'solid', join: 'bevel' },
+      lineStyle: { color: colour, width, opacity, type: dashed ? DASH : 'solid', join: 'bevel' },
     }
   })
 }
@@ -104,8 +105,14 @@ export function lineMark([x1, y1]: Point, [x2, y2]: Point, pen: Pen): Mark {
     stroke: pen.colour,
     lineWidth: pen.width ?? CURVE_WIDTH,
     lineDash: pen.dashed ? DASH : undefined,
+    opacity: pen.opacity ?? 1,
   }
   return { type: 'line', silent: true, z: BEHIND_CURVES, shape: { x1, y1, x2, y2 }, style }
+}
+
+export function areaMark(corners: Point[], colour: string, opacity: number): Mark {
+  const shape = { points: corners.map((corner) => [...corner]) }
+  return { type: 'polygon', silent: true, z: BEHIND_CURVES, shape, style: { fill: colour, opacity } }
 }
 
 export function dotMark([cx, cy]: Point, colour: string): Mark {

@@ -1,3 +1,13 @@
+import {
+  bandMark,
+  nameRegions,
+  pixelIn,
+  REGION_LABEL_HEIGHT,
+  regionMarks,
+  type Band,
+  type Region,
+} from './areas'
+import { arrowPoints, type Field } from './arrows'
 import type { ChartOption } from './echarts'
 import type { Rectangle, Size } from './figure'
 import { withRaisedExponent } from './format'
@@ -33,6 +43,9 @@ export interface Curve {
 export interface Panel {
   y: Axis
   curves: Curve[]
+  bands?: Band[]
+  /** Drawn as arrows, on linear axes. */
+  field?: Field
 }
 
 /** Curves in one or more panels that share the horizontal axis. */
@@ -42,26 +55,42 @@ export interface Plane {
   legend: LegendEntry[]
   /** Vertical lines through every panel. */
   rules?: { x: number; label?: string; colour: string }[]
+  regions?: Region[]
   /** Says that x ascends along every curve, which lets points that share a pixel be dropped. */
   ascending?: boolean
 }
 
 const [TOP, RIGHT, BOTTOM, TITLE_ROOM, PANEL_GAP] = [14, 18, 46, 36, 14]
-const MOST_ROWS = 3
+const MOST_IN_ONE_COLUMN = 3
+/** About what the ticks and the title take beside a frame. */
+const USUAL_GUTTER = 90
 const HAIRLINE = 0.9
 const POINT_BUDGET = 80_000
+
+interface Frame extends Rectangle {
+  ticks: Tick[]
+  titleAt: number
+  lowest: boolean
+  highest: boolean
+}
 
 /** Where each panel lies, and its ticks. */
 export function layOutPlane(
   plane: Plane,
   theme: ChartTheme,
   size: Size,
-): { legend: Mark[]; frames: (Rectangle & { ticks: Tick[]; titleAt: number; lowest: boolean })[] } {
-  const legend = layOutLegend(plane.legend, theme, size.width)
+): { legend: Mark[]; regions: readonly Region[]; frames: Frame[] } {
   const count = plane.panels.length
-  const columns = Math.ceil(count / MOST_ROWS)
+  const columns = count > MOST_IN_ONE_COLUMN ? 2 : 1
+  const { regions, key } = nameRegions(
+    plane.regions ?? [],
+    plane.x.scale,
+    size.width / columns - USUAL_GUTTER,
+    theme,
+  )
+  const legend = layOutLegend([...plane.legend, ...key], theme, size.width)
   const rows = Math.ceil(count / columns)
-  const top = TOP + legend.height
+  const top = TOP + legend.height + (regions.length > 0 ? REGION_LABEL_HEIGHT : 0)
   const height = Math.max(10, (size.height - top - BOTTOM + PANEL_GAP) / rows - PANEL_GAP)
   const ticks = plane.panels.map(({ y }) => ticksOf(y.scale, Math.min(7, height / 32)))
   const gutter = TITLE_ROOM + Math.ceil(Math.max(...ticks.flat().map(({ label }) => textWidth(theme, label))))
@@ -74,8 +103,9 @@ export function layOutPlane(
     ticks: panelTicks,
     titleAt: (k % columns) * columnWidth + 15,
     lowest: k + columns >= count,
+    highest: k < columns,
   }))
-  return { legend: legend.marks, frames }
+  return { legend: legend.marks, regions, frames }
 }
 
 /** ECharts gets places from 0 to 1, so its own rounding never meets a tiny, huge or logarithmic range. */
@@ -113,11 +143,8 @@ function horizontalTicks(theme: ChartTheme, scale: Scale, width: number): Tick[]
 }
 
 function panelMarks(plane: Plane, index: number, frame: Rectangle, theme: ChartTheme): Mark[] {
-  const { y, curves } = plane.panels[index]
-  const pixel = (across: number, up: number): Point => [
-    frame.left + across * frame.width,
-    frame.top + (1 - up) * frame.height,
-  ]
+  const { y, curves, bands = [] } = plane.panels[index]
+  const pixel = (across: number, up: number): Point => pixelIn(frame, across, up)
   const starts = curves
     .filter(({ markStart }) => markStart)
     .map((curve) => pixel(plane.x.scale.place(curve.x[0]), y.scale.place(curve.y[0])))
@@ -132,11 +159,11 @@ function panelMarks(plane: Plane, index: number, frame: Rectangle, theme: ChartT
     const align = across > 0.5 ? 'right' : 'left'
     return [line, textMark(theme, label, [left + (across > 0.5 ? -10 : 10), top + 13], { colour, align })]
   })
-  return [...starts, ...rules]
+  return [...bands.map((band) => bandMark(band, plane.x.scale, y.scale, frame)), ...starts, ...rules]
 }
 
 export function planeOption(plane: Plane, theme: ChartTheme, size: Size): ChartOption {
-  const { legend, frames } = layOutPlane(plane, theme, size)
+  const { legend, regions, frames } = layOutPlane(plane, theme, size)
   const xTicks = horizontalTicks(theme, plane.x.scale, frames[0].width)
   const curveCount = plane.panels.reduce((sum, { curves }) => sum + curves.length, 0)
   const finest = frames[0].width * (theme.medium === 'print' ? 6 : 2)
@@ -147,6 +174,7 @@ export function planeOption(plane: Plane, theme: ChartTheme, size: Size): ChartO
     return [
       titleMark(theme, title, [frame.titleAt, frame.top + frame.height / 2], { upright: true }),
       ...(frame.lowest ? [titleMark(theme, plane.x.title, below)] : []),
+      ...regionMarks(regions, plane.x.scale, frame, theme, frame.highest),
       ...panelMarks(plane, k, frame, theme),
     ]
   })
@@ -159,12 +187,22 @@ export function planeOption(plane: Plane, theme: ChartTheme, size: Size): ChartO
     })),
     xAxis: frames.map(({ lowest }, k) => axisOption(theme, xTicks, k, lowest)),
     yAxis: frames.map(({ ticks }, k) => axisOption(theme, ticks, k)),
-    series: plane.panels.flatMap(({ y, curves }, k) =>
+    series: plane.panels.flatMap(({ y, curves, field }, k) =>
       strokeSeries(
-        curves.map((curve) => {
-          const points = placePoints(curve, plane.x.scale, y.scale, columns)
-          return { pen: isDense(points) ? { ...curve.pen, width: HAIRLINE } : curve.pen, points }
-        }),
+        [
+          ...(field
+            ? [
+                {
+                  pen: { colour: theme.frame, width: 1 },
+                  points: arrowPoints(field, plane.x.scale, y.scale, frames[k]),
+                },
+              ]
+            : []),
+          ...curves.map((curve) => {
+            const points = placePoints(curve, plane.x.scale, y.scale, columns)
+            return { pen: isDense(points) ? { ...curve.pen, width: HAIRLINE } : curve.pen, points }
+          }),
+        ],
         k,
       ),
     ),

@@ -1,8 +1,9 @@
 import { autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete'
 import { EditorState, type Extension } from '@codemirror/state'
 import { Decoration, EditorView } from '@codemirror/view'
+import { METHODS } from '../../solver/methods/registry'
 import { declaredNames, FUNCTIONS, highlight, KEYWORDS } from '../../solver/model/language/vocabulary'
-import { OPERATORS } from '../../solver/model/model'
+import { OPERATORS, VIEWS } from '../../solver/model/model'
 
 const highlighting = EditorView.decorations.compute(['doc'], ({ doc }) =>
   Decoration.set(
@@ -16,6 +17,15 @@ const highlighting = EditorView.decorations.compute(['doc'], ({ doc }) =>
 const WORD = /[\p{L}_][\p{L}\d_]*/u
 const FREE_TEXT = /#|^\s*(title|note|source)\s/
 
+/** Places in a line at which only a few words can follow. */
+const CHOICES: [RegExp, readonly string[]][] = [
+  [/^\s*(operator|phase)\s+$/, OPERATORS],
+  [/^\s*phase\s+\w+\s+$/, ['until', 'noise']],
+  [/^\s*phase\s+\w+\s+noise\s+$/, ['until']],
+  [/^\s*show\s+$/, [...VIEWS, 'orders']],
+  [/^\s*method\s+$/, METHODS.map(({ id }) => id)],
+]
+
 function complete(context: CompletionContext): CompletionResult | null {
   const word = context.matchBefore(WORD)
   if (!context.explicit && (word?.text.length ?? 0) < 2) return null
@@ -23,7 +33,11 @@ function complete(context: CompletionContext): CompletionResult | null {
   const { doc } = context.state
   const before = doc.sliceString(doc.lineAt(from).from, from)
   if (FREE_TEXT.test(before) || /^\s*(param|let)\s+$/.test(before)) return null
-  if (/^\s*operator\s+$/.test(before)) return { from, options: OPERATORS.map((label) => ({ label })) }
+  const choices = CHOICES.find(([place]) => place.test(before))?.[1]
+  if (choices) {
+    const isWhole = !context.explicit && choices.includes(word?.text ?? '')
+    return isWhole ? null : { from, options: choices.map((label) => ({ label })) }
+  }
 
   const declared = declaredNames(doc.toString()).map(({ name, kind }) => ({
     label: name,

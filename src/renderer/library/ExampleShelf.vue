@@ -1,13 +1,20 @@
 <script setup lang="ts">
+import { ChevronRight } from '@lucide/vue'
 import { computed } from 'vue'
 import type { Example } from '../../shared/api'
 import { useLibraryStore } from '../stores/library'
 import { useModelStore } from '../stores/model'
+import { remembered } from '../stores/remembered'
 import { matches } from './search'
 
 const { query } = defineProps<{ query: string }>()
 const library = useLibraryStore()
 const document = useModelStore()
+
+/** A longer topic starts folded, so that the list of topics stays in sight. */
+const MOST_UNFOLDED = 4
+
+const switched = remembered<Record<string, boolean>>('library.topics', {})
 
 const topics = computed(() => {
   const groups = new Map<string, Example[]>()
@@ -15,15 +22,30 @@ const topics = computed(() => {
     const { topic, name, text } = example
     if (matches(query, topic, name, text)) groups.set(topic, [...(groups.get(topic) ?? []), example])
   }
-  return groups
+  return [...groups].map(([topic, examples]) => ({
+    topic,
+    examples,
+    open: query !== '' || (switched.value[topic] ?? examples.length <= MOST_UNFOLDED),
+  }))
 })
 </script>
 
 <template>
-  <div v-if="topics.size" class="scroll shelf">
-    <template v-for="[topic, examples] in topics" :key="topic">
-      <h2 class="caption">{{ topic }}</h2>
-      <ul>
+  <div v-if="topics.length" class="scroll shelf">
+    <template v-for="{ topic, examples, open } in topics" :key="topic">
+      <h2>
+        <button
+          class="caption row topic"
+          :aria-expanded="open"
+          :disabled="query !== ''"
+          @click="switched[topic] = !open"
+        >
+          <span class="spacer">{{ topic }}</span>
+          <span v-if="!open" class="figures">{{ examples.length }}</span>
+          <ChevronRight :size="12" aria-hidden="true" />
+        </button>
+      </h2>
+      <ul v-if="open">
         <li v-for="example in examples" :key="example.name" class="entry">
           <button
             class="entry-main"
@@ -39,3 +61,21 @@ const topics = computed(() => {
   </div>
   <p v-else-if="query" class="empty-state">No example matches.</p>
 </template>
+
+<style scoped>
+.shelf .topic {
+  width: 100%;
+  margin-top: 6px;
+  padding: 5px 8px;
+  border-radius: var(--radius);
+  text-align: left;
+}
+
+.topic:hover:enabled {
+  background: var(--hover);
+}
+
+[aria-expanded='true'] svg {
+  rotate: 90deg;
+}
+</style>

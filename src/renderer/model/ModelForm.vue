@@ -26,7 +26,10 @@ function changeSpan(start: string, end: string): void {
       <div class="fields">
         <label class="field operator">
           <span>Operator</span>
-          <select v-model="operator" class="select">
+          <select v-if="document.model?.phases.length" class="select" disabled>
+            <option>Set by each phase</option>
+          </select>
+          <select v-else v-model="operator" class="select">
             <option v-for="id in OPERATORS" :key="id" :value="id">
               {{ id === 'caputo' && form.clockText ? 'ψ-Caputo' : OPERATOR_NAMES[id] }}
             </option>

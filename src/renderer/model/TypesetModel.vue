@@ -16,6 +16,8 @@ const linesOf = (...kinds: string[]): string[] =>
 const groups = computed(() =>
   [
     { style: 'equations', prefix: '\\displaystyle ', lines: linesOf('equation') },
+    { style: 'conditions', prefix: '', lines: linesOf('phase') },
+    { style: 'conditions', prefix: '', lines: linesOf('noise') },
     { style: 'conditions', prefix: '', lines: linesOf('definition') },
     { style: 'conditions', prefix: '', lines: linesOf('initial', 'span') },
     { style: 'conditions', prefix: '', lines: linesOf('exact'), label: 'exact' },

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { ChartSpline, CircleAlert, LoaderCircle } from '@lucide/vue'
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
-import { computed } from 'vue'
+import { computed, ref, watch } from 'vue'
 import { collectExports } from '../charts/exportable'
 import { useModelStore } from '../stores/model'
 import { remembered } from '../stores/remembered'
 import { useSolutionStore } from '../stores/solution'
 import ExportButtons from './export/ExportButtons.vue'
-import { TABS } from './tabs'
+import { tabOf, TABS } from './tabs'
 
 const document = useModelStore()
 const solution = useSolutionStore()
@@ -15,9 +15,18 @@ const exportable = collectExports()
 
 const chosen = remembered('results.tab', TABS[0].id)
 const tabs = computed(() => TABS.filter((tab) => !document.model || tab.applies(document.model)))
+/** The tab that the model asks for, until the user picks one. It does not outlast the model. */
+const asked = ref<string>()
+watch(
+  [() => document.opened, () => document.model?.show?.view],
+  ([, view]) => (asked.value = view && tabOf(view)),
+)
 const active = computed({
-  get: () => (tabs.value.find(({ id }) => id === chosen.value) ?? tabs.value[0]).id,
-  set: (id) => (chosen.value = id),
+  get: () => (tabs.value.find(({ id }) => id === (asked.value ?? chosen.value)) ?? tabs.value[0]).id,
+  set(id) {
+    chosen.value = id
+    asked.value = undefined
+  },
 })
 const outdated = computed(() => solution.stale && !solution.busy)
 </script>
@@ -58,6 +67,9 @@ const outdated = computed(() => solution.stale && !solution.busy)
         <p v-else>Type a model, or open an example.</p>
       </div>
     </TabsContent>
+    <ul v-if="document.model?.sources.length" class="sources muted" aria-label="Sources" tabindex="0">
+      <li v-for="(source, index) in document.model.sources" :key="index">Source: {{ source }}</li>
+    </ul>
   </TabsRoot>
 </template>
 
@@ -137,6 +149,17 @@ const outdated = computed(() => solution.stale && !solution.busy)
   padding: 6px 12px;
   border-top: 1px solid var(--border);
   font-size: 12px;
+}
+
+.sources {
+  flex: none;
+  max-height: 58px;
+  padding: 5px 12px;
+  overflow: auto;
+  border-top: 1px solid var(--border);
+  font-size: 11px;
+  overflow-wrap: anywhere;
+  user-select: text;
 }
 
 .spinner {

@@ -1,5 +1,6 @@
 import type { SolutionView } from '../../shared/api'
 import type { LegendEntry } from '../charts/legend'
+import type { Pen } from '../charts/marks'
 import { colourOf, type ChartTheme } from '../charts/theme'
 
 /** One of the solutions that share a figure. */
@@ -7,19 +8,23 @@ export interface ShownRun extends SolutionView {
   label: string
   /** False where the model's `exact` lines are for another operator or order. */
   exactHolds: boolean
+  /** The true solution is dashed, so that a run that agrees with it still shows. */
+  isTruth?: boolean
 }
 
 const MOST_LEGEND_ENTRIES = 12
 const LEGEND_SAMPLES = 6
 
 /** A line for each label in its colour, or for an even sample of them if there are too many. */
-export function colourLegend(theme: ChartTheme, entries: { label: string; colour: string }[]): LegendEntry[] {
+export function colourLegend(
+  theme: ChartTheme,
+  entries: { label: string; colour: string; dashed?: boolean }[],
+): LegendEntry[] {
   const sample = Array.from(
     { length: LEGEND_SAMPLES },
     (_, k) => entries[Math.round((k * (entries.length - 1)) / (LEGEND_SAMPLES - 1))],
   )
-  if (entries.length <= MOST_LEGEND_ENTRIES)
-    return entries.map(({ label, colour }) => ({ label, pen: { colour } }))
+  if (entries.length <= MOST_LEGEND_ENTRIES) return entries.map(({ label, ...pen }) => ({ label, pen }))
   return [
     ...sample.map(({ label, colour }) => ({ label, pen: { colour } })),
     { label: `and ${entries.length - LEGEND_SAMPLES} between`, pen: { colour: theme.frame } },
@@ -31,9 +36,15 @@ export function runLegend(theme: ChartTheme, runs: readonly ShownRun[]): LegendE
   const colour = (index: number): string => colourOf(theme, index, runs.length)
   return colourLegend(
     theme,
-    runs.map(({ label }, index) => ({ label, colour: colour(index) })),
+    runs.map(({ label, isTruth }, index) => ({ label, colour: colour(index), dashed: isTruth })),
   )
 }
+
+export const samplePen = (colour: string): Pen => ({ colour, width: 0.8, opacity: 0.45 })
+
+/** Sample paths are drawn for one ensemble; those of several would be a tangle. */
+export const showsSamples = (runs: readonly ShownRun[]): boolean =>
+  runs.filter(({ solution }) => solution.series.some(({ samples }) => samples?.length)).length === 1
 
 /** Every name that some run has, in the order of first appearance. */
 export function seriesOf(runs: readonly SolutionView[]): { name: string; kind: 'unknown' | 'quantity' }[] {

@@ -1,5 +1,7 @@
 import type { Component } from 'vue'
-import type { Model } from '../../solver/model/model'
+import type { Model, View } from '../../solver/model/model'
+import { fieldPhases } from './phase/field'
+import ErrorsTab from './errors/ErrorsTab.vue'
 import PhaseTab from './phase/PhaseTab.vue'
 import TableTab from './table/TableTab.vue'
 import TrajectoryTab from './trajectory/TrajectoryTab.vue'
@@ -18,7 +20,14 @@ export const TABS: readonly Tab[] = [
     id: 'phase',
     label: 'Phase',
     component: PhaseTab,
-    applies: ({ unknowns, quantities }) => unknowns.length + quantities.length > 1,
+    applies: (model) =>
+      model.unknowns.length + model.quantities.length > 1 || fieldPhases(model) !== undefined,
   },
+  { id: 'errors', label: 'Errors', component: ErrorsTab, applies: () => true },
   { id: 'table', label: 'Table', component: TableTab, applies: () => true },
 ]
+
+const HOST_TABS: Partial<Record<View, string>> = { panels: 'trajectory', 'slope-field': 'phase' }
+
+/** The id of the tab that holds a view of a `show` line. */
+export const tabOf = (view: View): string => HOST_TABS[view] ?? view

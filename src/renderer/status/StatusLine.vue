@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import { useModelStore } from '../stores/model'
 import { useSolutionStore } from '../stores/solution'
 import StatusMessages from './StatusMessages.vue'
-import { counted, formatDuration, verdictOn, type Verdict } from './wording'
+import { counted, factsOf, verdictOn, type Verdict } from './wording'
 import WorkProgress from './WorkProgress.vue'
 import { useLongWork } from './long-work'
 
@@ -26,17 +26,7 @@ const obstacle = computed<Verdict | undefined>(() => {
 const shown = computed(() => (obstacle.value ? undefined : solution.view?.solution))
 const verdict = computed(() => (shown.value ? verdictOn(shown.value) : obstacle.value))
 
-const facts = computed(() => {
-  if (!shown.value) return []
-  const { stats, error } = shown.value
-  return [
-    ...(error.max === undefined
-      ? []
-      : [`error ${error.max.toExponential(1).replace('-', '−')} against the exact solution`]),
-    counted(stats.steps, 'step'),
-    formatDuration(stats.seconds),
-  ]
-})
+const facts = computed(() => (shown.value ? factsOf(shown.value) : []))
 </script>
 
 <template>
@@ -45,7 +35,9 @@ const facts = computed(() => {
       <span class="dot" :class="verdict?.tone" />
       {{ verdict?.text }}
     </p>
-    <span v-for="(fact, index) in facts" :key="index" class="fact muted">{{ fact }}</span>
+    <span v-for="(fact, index) in facts" :key="index" class="fact muted" :title="fact.explanation">{{
+      fact.text
+    }}</span>
     <StatusMessages
       :failure="(document.sound && solution.error) || shown?.failure?.message"
       :warnings="shown?.warnings ?? []"

@@ -5,6 +5,7 @@ import { checkModel } from '../../solver/model/language/parse'
 import type { Model } from '../../solver/model/model'
 import { parameterValues as valuesOf } from '../../solver/model/parameters'
 import type { RunSettings } from '../../solver/settings'
+import { planOf } from '../model/run-settings'
 import { notify } from '../ui/notify'
 import { remembered } from './remembered'
 
@@ -30,6 +31,12 @@ export interface Draft extends ModelDocument {
   leftAt: number
 }
 
+const isNoisy = (model: Model): boolean => planOf(model, { method: 'auto' })?.noise ?? false
+
+/** What a model says about how to run it. */
+const runLinesOf = (model: Model): string =>
+  JSON.stringify([model.method?.id, model.method?.settings, isNoisy(model)])
+
 export const useModelStore = defineStore('model', () => {
   const text = remembered('model.text', '')
   const name = remembered('model.name', '')
@@ -53,11 +60,15 @@ export const useModelStore = defineStore('model', () => {
     checked,
     (now) => {
       if (!now.model) return
+      // Settings from the window would hide an edit of the method line, or no longer suit the model.
+      if (model.value && runLinesOf(model.value) !== runLinesOf(now.model)) settings.value = {}
       model.value = now.model
       soundText.value = text.value
     },
     { immediate: true, flush: 'sync' },
   )
+
+  const hasNoise = computed(() => model.value !== undefined && isNoisy(model.value))
 
   const parameterValues = computed<Record<string, number>>(() => {
     if (!model.value) return {}
@@ -121,6 +132,7 @@ export const useModelStore = defineStore('model', () => {
     blank,
     edited,
     model,
+    hasNoise,
     parameterValues,
     open,
     resume,

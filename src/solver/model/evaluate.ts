@@ -3,6 +3,7 @@ import { compute } from './functions'
 
 export interface Scope {
   parameters?: readonly number[]
+  unknowns?: readonly number[]
   t?: number
   x?: number
   y?: number
@@ -14,6 +15,7 @@ export function evaluator(scope: Scope): (expr: Expr) => number {
     if ('args' in node) return compute(node.op, args)
     if (node.op === 'number') return node.value
     if (node.op === 'parameter') return scope.parameters?.[node.index] ?? NaN
+    if (node.op === 'unknown' && !node.order) return scope.unknowns?.[node.index] ?? NaN
     return node.op === 'variable' ? (scope[node.name] ?? NaN) : NaN
   })
 }

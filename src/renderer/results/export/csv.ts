@@ -11,17 +11,24 @@ export const viewCsv = ({ id }: SolutionView): Promise<Uint8Array> => call('solu
 export async function runsCsv(runs: ShownRun[]): Promise<Uint8Array> {
   if (runs.length === 1 && !runs[0].label) return viewCsv(runs[0])
   const names = seriesOf(runs).map(({ name }) => name)
+  const spread = new Set(
+    runs.flatMap(({ solution }) => solution.series.filter(({ sd }) => sd).map(({ name }) => name)),
+  )
   let labelHead = 'run'
   while (names.includes(labelHead)) labelHead += '_'
-  const heads = [labelHead, 't', ...names]
+  const heads = [labelHead, 't', ...names, ...[...spread].map((name) => `${name} sd`)]
   const headLine = tableCsv(heads, [])
   const count = Math.ceil(CELLS_PER_PAGE / heads.length)
   const parts = [new Blob([headLine])]
   for (const run of runs) {
     for (let offset = 0; offset < run.rows; offset += count) {
       const { t, series } = await call('solution/rows', { id: run.id, offset, count })
-      const byName = new Map(series.map(({ name, values }) => [name, values]))
-      const columns = [t, ...names.map((name) => byName.get(name))]
+      const byName = new Map(series.map((one) => [one.name, one]))
+      const columns = [
+        t,
+        ...names.map((name) => byName.get(name)?.values),
+        ...[...spread].map((name) => byName.get(name)?.sd),
+      ]
       const rows = Array.from(t, (_, row) => [run.label, ...columns.map((column) => column?.[row] ?? '')])
       parts.push(new Blob([tableCsv(heads, rows).slice(headLine.length)]))
     }

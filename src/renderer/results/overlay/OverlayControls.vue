@@ -8,13 +8,23 @@ const overlay = useOverlayStore()
 
 <template>
   <div
-    v-if="overlay.parameters"
+    v-if="overlay.offered.orders || overlay.offered.truth"
     class="row overlay"
     role="group"
     aria-label="Overlay"
     :aria-busy="overlay.busy"
   >
     <button
+      v-if="overlay.offered.truth"
+      class="button small"
+      title="Overlay the adaptive solver's solution, with any noise off"
+      :aria-pressed="overlay.mode === 'truth'"
+      @click="overlay.toggle('truth')"
+    >
+      True solution
+    </button>
+    <button
+      v-if="overlay.offered.orders"
       class="button small"
       title="Overlay the solutions for several orders"
       :aria-pressed="overlay.mode === 'orders'"
@@ -23,6 +33,7 @@ const overlay = useOverlayStore()
       <Layers :size="13" aria-hidden="true" /> Orders
     </button>
     <button
+      v-if="overlay.offered.operators"
       class="button small"
       title="Overlay the solutions under every operator"
       :aria-pressed="overlay.mode === 'operators'"
@@ -35,7 +46,7 @@ const overlay = useOverlayStore()
       v-model.lazy="overlay.orderText"
       class="input"
       aria-label="Orders to overlay"
-      :title="`Values of ${orderSymbol(overlay.parameters)}; Enter applies them`"
+      :title="`Values of ${orderSymbol(overlay.parameters ?? [])}; Enter applies them`"
       :aria-invalid="'problem' in overlay.parsed"
       spellcheck="false"
     />

@@ -8,6 +8,7 @@ export interface Member {
   label: string
   settings: RunSettings
   exactHolds: boolean
+  isTruth?: boolean
 }
 
 const MOST_ORDERS = 12
@@ -64,4 +65,32 @@ export function operatorMembers(model: Model, base: RunSettings): Member[] {
     settings: { ...base, operator },
     exactHolds: operator === model.operator,
   }))
+}
+
+/** The adaptive solver on the same problem, without its noise. */
+export function truthMember({ set, operator, order, points }: RunSettings, hasNoise: boolean): Member {
+  return {
+    label: hasNoise ? 'true solution without noise' : 'true solution',
+    settings: { set, operator, order, points, method: 'auto', noise: false },
+    exactHolds: false,
+    isTruth: true,
+  }
+}
+
+/** Why an overlay of orders would differ less than it seems to say. */
+export function orderCaveats(model: Model, parameters: string[], base: RunSettings): string[] {
+  const { phases } = model
+  const operators =
+    phases.length > 0 ? phases.map(({ operator }) => operator) : [base.operator ?? model.operator]
+  if (operators.every((operator) => operator === 'classical')) {
+    return [
+      'The classical operator reads every order as 1. Choose a fractional one to see the orders differ.',
+    ]
+  }
+  return phases.flatMap(({ overrides }, k) =>
+    overrides
+      .map(({ parameter }) => model.parameters[parameter].name)
+      .filter((name) => parameters.includes(name))
+      .map((name) => `Phase ${k + 1} sets its own ${symbolOf(name)}, which the overlay does not replace.`),
+  )
 }

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
+import { METHODS } from '../../../solver/methods/registry'
 import { call } from '../../service/client'
 import { useHistoryStore } from '../../stores/history'
 import { latestOnly } from '../../stores/latest-only'
@@ -9,14 +10,16 @@ import { messageOf } from '../../ui/notify'
 import type { ShownRun } from '../runs'
 import {
   operatorMembers,
+  orderCaveats,
   orderMembers,
   orderParameters,
   parseOrders,
+  truthMember,
   usualOrders,
   type Member,
 } from './members'
 
-export type OverlayMode = 'orders' | 'operators'
+export type OverlayMode = 'orders' | 'operators' | 'truth'
 
 const PATIENCE = 400
 
@@ -28,7 +31,18 @@ export const useOverlayStore = defineStore('overlay', () => {
 
   const parameters = computed(() => document.model && orderParameters(document.model))
   const chosenMode = ref<OverlayMode>()
-  const mode = computed(() => parameters.value && chosenMode.value)
+  const scheme = computed(() =>
+    METHODS.find(({ id, stepping }) => id === solution.view?.solution.method && stepping === 'fixed'),
+  )
+  const offered = computed<Record<OverlayMode, boolean>>(() => ({
+    orders: parameters.value !== undefined,
+    // A piecewise model's operators belong to its phases.
+    operators: parameters.value !== undefined && document.model?.phases.length === 0,
+    truth: scheme.value !== undefined,
+  }))
+  const mode = computed(() =>
+    chosenMode.value && offered.value[chosenMode.value] ? chosenMode.value : undefined,
+  )
   const orderText = ref('')
   const parsed = computed(() => parseOrders(orderText.value))
   const family = shallowRef<{ runs: ShownRun[]; refusals: string[] }>()
@@ -41,6 +55,7 @@ export const useOverlayStore = defineStore('overlay', () => {
 
   const members = computed<Member[]>(() => {
     const base = solution.request?.settings
+    if (base && mode.value === 'truth') return [truthMember(base, document.hasNoise)]
     if (!base || !document.model || !parameters.value || !mode.value) return []
     if (mode.value === 'operators') return operatorMembers(document.model, base)
     return 'orders' in parsed.value ? orderMembers(parameters.value, parsed.value.orders, base) : []
@@ -49,15 +64,14 @@ export const useOverlayStore = defineStore('overlay', () => {
   async function solveFamily(text: string, wanted: Member[], signal: AbortSignal): Promise<void> {
     const found: { runs: ShownRun[]; refusals: string[] } = { runs: [], refusals: [] }
     busy.value = true
-    for (const { label, settings, exactHolds } of wanted) {
+    for (const { settings, ...member } of wanted) {
       try {
         found.runs.push({
           ...(await call('solution/preview', { text, settings }, { signal })),
-          label,
-          exactHolds,
+          ...member,
         })
       } catch (refusal) {
-        found.refusals.push(`${label} could not run: ${messageOf(refusal)}`)
+        found.refusals.push(`${member.label} could not run: ${messageOf(refusal)}`)
       }
       if (signal.aborted) return
     }
@@ -66,20 +80,32 @@ export const useOverlayStore = defineStore('overlay', () => {
   }
 
   const solving = latestOnly(PATIENCE)
-  // A new request with the same content still asks again, since the service may have restarted.
-  watch([() => solution.request, () => JSON.stringify(members.value)], ([request]) => {
-    const wanted = members.value
-    if (request && wanted.length > 0)
-      return solving.submit((signal) => solveFamily(request.text, wanted, signal))
-    solving.cancel()
-    busy.value = false
-    family.value = undefined
-  })
+  watch(
+    [() => document.opened, () => document.model?.show?.orders?.join(', ')],
+    ([, shown]) => {
+      orderText.value = shown ?? ''
+      chosenMode.value = shown ? 'orders' : undefined
+    },
+    { immediate: true },
+  )
+  watch(
+    () => solution.cancelled,
+    (cancelled) => cancelled && (chosenMode.value = undefined),
+  )
 
-  watch([() => document.opened, () => solution.cancelled], ([opened, cancelled], [openedBefore]) => {
-    if (opened !== openedBefore) orderText.value = ''
-    if (opened !== openedBefore || cancelled) chosenMode.value = undefined
-  })
+  // A new request with the same content still asks again, since the service may have restarted.
+  watch(
+    [() => solution.request, () => JSON.stringify(members.value)],
+    ([request]) => {
+      const wanted = members.value
+      if (request && wanted.length > 0)
+        return solving.submit((signal) => solveFamily(request.text, wanted, signal))
+      solving.cancel()
+      busy.value = false
+      family.value = undefined
+    },
+    { immediate: true },
+  )
 
   const compared = computed<ShownRun[]>(() =>
     history.compared.map(({ run, view }) => ({
@@ -92,29 +118,38 @@ export const useOverlayStore = defineStore('overlay', () => {
   const currentIsCompared = computed(() => history.compared.some(({ run }) => run.id === solution.record?.id))
 
   const runs = computed<ShownRun[]>(() => {
-    if (family.value?.runs.length) return [...family.value.runs, ...compared.value]
-    if (!solution.view || currentIsCompared.value) return compared.value
+    const { view } = solution
+    const found = family.value?.runs ?? []
+    if (view && found.at(0)?.isTruth) {
+      const label = [scheme.value?.name, scheme.value?.repair && view.solution.variant]
+        .filter(Boolean)
+        .join(', ')
+      return [{ ...view, label, exactHolds: true }, ...found, ...compared.value]
+    }
+    if (found.length > 0) return [...found, ...compared.value]
+    if (!view || currentIsCompared.value) return compared.value
     const label = compared.value.length > 0 ? 'current' : ''
-    return [{ ...solution.view, label, exactHolds: true }, ...compared.value]
+    return [{ ...view, label, exactHolds: true }, ...compared.value]
+  })
+
+  const orderProblems = computed(() => {
+    if (mode.value !== 'orders' || !document.model) return []
+    if ('problem' in parsed.value) return [parsed.value.problem]
+    return orderCaveats(document.model, parameters.value ?? [], solution.request?.settings ?? {})
   })
 
   const problems = computed(() => {
-    const operator = solution.request?.settings.operator ?? document.model?.operator
-    const ordersProblem =
-      'problem' in parsed.value
-        ? [parsed.value.problem]
-        : operator === 'classical'
-          ? [
-              'The classical operator reads every order as 1. Choose a fractional one to see the orders differ.',
-            ]
-          : []
+    // Beside the true solution, the run's own warnings are in the status line already.
+    const told = new Set(mode.value === 'truth' ? solution.view?.solution.warnings : [])
     const troubles = runs.value
       .filter(({ label }) => label)
       .flatMap(({ label, solution: { failure, warnings } }) =>
-        [...new Set([...(failure ? [failure.message] : []), ...warnings])].map((text) => `${label}: ${text}`),
+        [...new Set([...(failure ? [failure.message] : []), ...warnings])]
+          .filter((text) => !told.has(text))
+          .map((text) => `${label}: ${text}`),
       )
-    return [...(mode.value === 'orders' ? ordersProblem : []), ...(family.value?.refusals ?? []), ...troubles]
+    return [...orderProblems.value, ...(family.value?.refusals ?? []), ...troubles]
   })
 
-  return { parameters, mode, orderText, parsed, busy, toggle, runs, currentIsCompared, problems }
+  return { parameters, offered, mode, orderText, parsed, busy, toggle, runs, currentIsCompared, problems }
 })

@@ -14,8 +14,9 @@ import FigureNotes from '../overlay/FigureNotes.vue'
 import OverlayControls from '../overlay/OverlayControls.vue'
 import { useOverlayStore } from '../overlay/store'
 import { isThinned, seriesOf } from '../runs'
+import { fieldOn } from './field'
 import { columnOf, phaseAxes, phaseFigure } from './figure'
-import { useCamera, useChosenAxes } from './state'
+import { useArrows, useCamera, useChosenAxes } from './state'
 
 defineProps<{ view: SolutionView }>()
 
@@ -25,11 +26,15 @@ const document = useModelStore()
 const overlay = useOverlayStore()
 const chosen = useChosenAxes()
 
+const asksForField = computed(() => document.model?.show?.view === 'slope-field')
+
 const series = computed(() => seriesOf(overlay.runs))
 const names = computed(() => [...series.value.map(({ name }) => name), 't'])
 const axes = computed(() => {
   const unknowns = series.value.filter(({ kind }) => kind === 'unknown')
-  return phaseAxes(names.value, unknowns.length, chosen.value, document.model?.plot)
+  const isAgainstTime = unknowns.length === 1 && (series.value.length === 1 || asksForField.value)
+  const usual = isAgainstTime ? ['t', unknowns[0].name] : undefined
+  return phaseAxes(names.value, unknowns.length, chosen.value, document.model?.plot, usual)
 })
 const spatial = computed(() => axes.value.length === 3)
 watch(
@@ -46,20 +51,27 @@ function setAxis(index: number, { target }: Event): void {
   if (target instanceof HTMLSelectElement) chosen.value = axes.value.with(index, target.value)
 }
 
+const arrows = useArrows()
+const field = computed(() => document.model && fieldOn(document.model, document.settings, axes.value))
+const shownField = computed(() =>
+  (arrows.value ?? (asksForField.value || field.value?.kind === 'Slope field')) ? field.value : undefined,
+)
+
 const chart = useTemplateRef('chart')
 const camera = useOrbit(() => (spatial.value ? chart.value?.$el : undefined), useCamera())
-const portrait = computed(() => phaseFigure(overlay.runs, axes.value))
+const portrait = computed(() => phaseFigure(overlay.runs, axes.value, shownField.value?.at))
 const figure = computed(() => portrait.value(camera.value))
 
-const remarks = computed(() =>
-  overlay.runs.flatMap((run) => {
+const remarks = computed(() => [
+  ...(shownField.value?.remarks ?? []),
+  ...overlay.runs.flatMap((run) => {
     const missing = axes.value.find((name) => !columnOf(run.solution, name))
     if (missing) return [`${run.label} is left out, as it has no ${missing}.`]
     if (!isThinned(run)) return []
     const share = [run.solution.t.length, run.rows].map((count) => count.toLocaleString('en')).join(' of ')
     return [`${run.label || 'The portrait'} is drawn from ${share} points.`]
   }),
-)
+])
 
 offerExport('csv', () => runsCsv(overlay.runs))
 </script>
@@ -92,6 +104,15 @@ offerExport('csv', () => runsCsv(overlay.runs))
     >
       <option v-for="name in names" :key="name" :value="name">{{ symbolOf(name) }}</option>
     </select>
+    <button
+      v-if="field"
+      class="button small"
+      title="Draw the right-hand side as arrows"
+      :aria-pressed="shownField !== undefined"
+      @click="arrows = !shownField"
+    >
+      {{ field.kind }}
+    </button>
     <span v-if="spatial" class="muted spacer truncate hint">Drag or use the arrow keys to turn</span>
   </div>
   <ChartView

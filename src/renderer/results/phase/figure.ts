@@ -1,4 +1,5 @@
 import type { Solution } from '../../../solver/solution'
+import type { Field } from '../../charts/arrows'
 import type { Camera } from '../../charts/camera'
 import type { Figure } from '../../charts/figure'
 import { symbolOf } from '../../charts/format'
@@ -6,7 +7,7 @@ import { planeOption } from '../../charts/plane'
 import { fitScale } from '../../charts/scale'
 import { spaceOption } from '../../charts/space'
 import { colourOf } from '../../charts/theme'
-import { runLegend, type ShownRun } from '../runs'
+import { runLegend, samplePen, showsSamples, type ShownRun } from '../runs'
 
 const DENSE_POINTS = 2000
 
@@ -25,26 +26,50 @@ export function phaseAxes(
   return wishes.find(fits)?.slice(0, 3) ?? names.slice(0, unknownCount === 3 ? 3 : 2)
 }
 
+/** An ensemble's sample paths, each as its columns. */
+function samplePaths({ t, series }: Solution, names: string[]): Float64Array[][] {
+  const samples = new Map(series.map(({ name, samples = [] }) => [name, samples]))
+  return (series[0].samples ?? []).map((_, path) => names.map((name) => samples.get(name)?.[path] ?? t))
+}
+
 /** A portrait in two or three of the runs' quantities. A run that lacks one of them is left out. */
-export function phaseFigure(runs: ShownRun[], names: string[]): (camera: Camera) => Figure {
+export function phaseFigure(runs: ShownRun[], names: string[], field?: Field): (camera: Camera) => Figure {
   const paths = runs
     .map(({ solution }, run) => ({
       run,
       columns: names.map((name) => columnOf(solution, name)).filter((column) => column !== undefined),
     }))
     .filter(({ columns }) => columns.length === names.length)
+  const samples = (showsSamples(runs) ? paths : []).flatMap(({ run }) =>
+    samplePaths(runs[run].solution, names).map((columns) => ({ run, columns })),
+  )
   const axes = names.map((name, k) => ({
     title: symbolOf(name),
-    scale: fitScale(paths.map(({ columns }) => columns[k])),
+    scale: fitScale([...paths, ...samples].map(({ columns }) => columns[k])),
   }))
   return (camera) => (theme, size) => {
-    const curves = paths.map(({ run, columns: [x, y, z] }) => ({
+    const faint = samples.map(({ run, columns: [x, y, z] }) => ({
+      x,
+      y,
+      z,
+      pen: samplePen(colourOf(theme, run, runs.length)),
+    }))
+    const bold = paths.map(({ run, columns: [x, y, z] }) => ({
       ...{ x, y, z },
-      pen: { colour: colourOf(theme, run, runs.length), width: x.length > DENSE_POINTS ? 0.9 : 1.5 },
+      pen: {
+        colour: colourOf(theme, run, runs.length),
+        width: x.length > DENSE_POINTS ? 0.9 : 1.75,
+        dashed: runs[run].isTruth,
+      },
       markStart: true,
     }))
-    const legend = [...runLegend(theme, runs), { label: 'start', pen: { colour: theme.ink }, dot: true }]
+    const curves = [...faint, ...bold]
+    const legend = [
+      ...runLegend(theme, runs),
+      ...faint.slice(0, 1).map(({ pen }) => ({ label: 'sample paths about the mean', pen })),
+      { label: 'start', pen: { colour: theme.ink }, dot: true },
+    ]
     if (axes.length === 3) return spaceOption({ axes, curves, legend, camera }, theme, size)
-    return planeOption({ x: axes[0], panels: [{ y: axes[1], curves }], legend }, theme, size)
+    return planeOption({ x: axes[0], panels: [{ y: axes[1], curves, field }], legend }, theme, size)
   }
 }

@@ -3,3 +3,4 @@ import { documentState } from '../document-state'
 
 export const useChosenAxes = documentState<string[] | undefined>(() => undefined)
 export const useCamera = documentState(() => HOME_CAMERA)
+export const useArrows = documentState<boolean | undefined>(() => undefined)

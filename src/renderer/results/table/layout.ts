@@ -20,10 +20,15 @@ export function rowWindow(
 }
 
 export function valueColumns({ series }: Solution): { head: string; values: Float64Array }[] {
-  return series.flatMap(({ name, values, exact }) => [
-    { head: name, values },
+  const paths = series.flatMap(({ name, samples = [] }) =>
+    samples.map((values, k) => ({ head: `${name} path ${k + 1}`, values })),
+  )
+  const summaries = series.flatMap(({ name, values, exact, sd }) => [
+    { head: sd ? `${name} mean` : name, values },
+    ...(sd ? [{ head: `${name} sd`, values: sd }] : []),
     ...(exact ? [{ head: `${name} exact`, values: exact }] : []),
   ])
+  return [...summaries, ...paths]
 }
 
 export function formatCell(value: number | undefined): string {

@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { Scan, ZoomIn } from '@lucide/vue'
+import { LayoutGrid, Scan, ZoomIn } from '@lucide/vue'
 import { computed } from 'vue'
 import type { SolutionView } from '../../../shared/api'
 import { offerExport } from '../../charts/exportable'
 import { screenTheme } from '../../charts/theme'
+import { useModelStore } from '../../stores/model'
 import { useThemeStore } from '../../stores/theme'
 import IconButton from '../../ui/IconButton.vue'
 import { runsCsv } from '../export/csv'
@@ -12,7 +13,7 @@ import OverlayControls from '../overlay/OverlayControls.vue'
 import { useOverlayStore } from '../overlay/store'
 import { seriesOf } from '../runs'
 import { useDetail } from './detail'
-import { colourByRun, logRemarks, seriesColours, type Trajectory } from './figure'
+import { colourByRun, logRemarks, MOST_PANELS, seriesColours, type Trajectory } from './figure'
 import SeriesToggles from './SeriesToggles.vue'
 import { useTrajectoryChoices, type TrajectoryChoices } from './state'
 import TrajectoryChart from './TrajectoryChart.vue'
@@ -20,6 +21,7 @@ import { visibleTime, wholeTime, windowAt } from './zoom'
 
 defineProps<{ view: SolutionView }>()
 
+const document = useModelStore()
 const overlay = useOverlayStore()
 const theme = useThemeStore()
 const choices = useTrajectoryChoices()
@@ -46,11 +48,14 @@ const runs = useDetail(
   () => (zoomed.value ? time.value.range : undefined),
 )
 
+const apart = computed(() => choices.value.apart ?? document.model?.show?.view === 'panels')
+
 const trajectory = computed<Trajectory>(() => ({
   runs: runs.value,
   shown: shown.value,
   time: time.value,
   logValues: choices.value.logValues,
+  apart: apart.value,
 }))
 const remarks = computed(() =>
   shown.value.length > 0 ? logRemarks(trajectory.value) : ['Every series is switched off.'],
@@ -72,6 +77,14 @@ offerExport('csv', () => runsCsv(overlay.runs))
     <OverlayControls />
     <span class="spacer" />
     <div class="axes">
+      <IconButton
+        v-if="colours && shown.length > 1 && shown.length <= MOST_PANELS"
+        :icon="LayoutGrid"
+        label="A panel for each series"
+        small
+        :aria-pressed="apart"
+        @click="choose({ apart: !apart })"
+      />
       <button
         class="button small quiet"
         title="Logarithmic time axis"

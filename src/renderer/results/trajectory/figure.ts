@@ -1,10 +1,13 @@
 import type { Solution } from '../../../solver/solution'
+import { OPERATOR_NAMES } from '../../../solver/model/model'
+import { BAND_OPACITY, type Band, type Region } from '../../charts/areas'
+import type { LegendEntry } from '../../charts/legend'
 import { formatNumber, symbolOf } from '../../charts/format'
 import type { Pen } from '../../charts/marks'
 import type { Curve, Plane } from '../../charts/plane'
 import { fitScale, lowerBound, type Scale } from '../../charts/scale'
 import { colourOf, type ChartTheme } from '../../charts/theme'
-import { colourLegend, runLegend, seriesOf, type ShownRun } from '../runs'
+import { colourLegend, runLegend, samplePen, seriesOf, showsSamples, type ShownRun } from '../runs'
 
 export interface Trajectory {
   runs: ShownRun[]
@@ -12,9 +15,11 @@ export interface Trajectory {
   shown: string[]
   time: Scale
   logValues: boolean
+  /** Gives each series of a single run a panel, as those of several runs always have. */
+  apart?: boolean
 }
 
-const MOST_PANELS = 6
+export const MOST_PANELS = 8
 const MOST_NAMES_IN_TITLE = 6
 
 export const colourByRun = (runs: ShownRun[]): boolean => runs.length > 1 || runs.some(({ label }) => label)
@@ -47,6 +52,47 @@ function curvesOf(
   })
 }
 
+/** An ensemble's band of one standard deviation about the mean, and its sample paths. */
+function spreadOf(
+  solution: Solution,
+  time: Scale,
+  penOf: (name: string) => Pen | undefined,
+): { band: Band; samples: Curve[] }[] {
+  const rows = rowsInView(solution.t, time)
+  const x = solution.t.subarray(...rows)
+  return solution.series.flatMap(({ name, values, sd, samples = [] }) => {
+    const colour = penOf(name)?.colour
+    if (!colour || !sd) return []
+    const [low, high] = [-1, 1].map((side) =>
+      values.subarray(...rows).map((mean, k) => mean + side * sd[rows[0] + k]),
+    )
+    const paths = samples.map((path) => ({ x, y: path.subarray(...rows), pen: samplePen(colour) }))
+    return [{ band: { x, low, high, colour }, samples: paths }]
+  })
+}
+
+function ensembleLegend(runs: ShownRun[], colour: string): LegendEntry[] {
+  if (!runs.some(({ solution }) => solution.series.some(({ sd }) => sd))) return []
+  return [
+    ...(colourByRun(runs) ? [] : [{ label: 'mean', pen: { colour } }]),
+    { label: '± 1 sd', pen: { colour, width: 9, opacity: BAND_OPACITY } },
+    ...(showsSamples(runs) ? [{ label: 'sample paths', pen: samplePen(colour) }] : []),
+  ]
+}
+
+/** The phases of the first run, unless another run switches at other times or to other operators. */
+function regionsOf(runs: ShownRun[]): Region[] {
+  const plans = runs.map(({ solution: { phases = [] } }) =>
+    phases.map(({ operator, end }) => [operator, end]).join(),
+  )
+  if (new Set(plans).size !== 1) return []
+  return (runs[0].solution.phases ?? []).map(({ operator, start, end, hasNoise }) => ({
+    from: start,
+    to: end,
+    label: OPERATOR_NAMES[operator] + (hasNoise ? ' with noise' : ''),
+  }))
+}
+
 /** The last moments of a blow-up would flatten all the rest, so there a curve may leave the frame. */
 function beforeBlowUp(t: Float64Array, values: Float64Array, runs: ShownRun[], time: Scale): Float64Array {
   const end = t[t.length - 1]
@@ -58,7 +104,10 @@ function beforeBlowUp(t: Float64Array, values: Float64Array, runs: ShownRun[], t
 }
 
 /** One run has a colour for each series. Several have a colour each, and a panel for each series. */
-export function trajectoryPlane({ runs, shown, time, logValues }: Trajectory, theme: ChartTheme): Plane {
+export function trajectoryPlane(
+  { runs, shown, time, logValues, apart }: Trajectory,
+  theme: ChartTheme,
+): Plane {
   const byRun = colourByRun(runs)
   const colours = seriesColours(theme, runs, shown)
   const colour = (run: number, name: string): string =>
@@ -67,26 +116,35 @@ export function trajectoryPlane({ runs, shown, time, logValues }: Trajectory, th
   const width = shown.length > 24 ? 1 : undefined
 
   const groups =
-    byRun && shown.length > 0 && shown.length <= MOST_PANELS ? shown.map((name) => [name]) : [shown]
+    (byRun || apart) && shown.length > 0 && shown.length <= MOST_PANELS
+      ? shown.map((name) => [name])
+      : [shown]
   const panels = groups.map((names) => {
     const wanted = new Set(names)
+    const pensOf =
+      (run: number) =>
+      (name: string): Pen | undefined =>
+        wanted.has(name) ? { colour: colour(run, name), width, dashed: runs[run].isTruth } : undefined
+    const spreads = runs.flatMap(({ solution }, run) => spreadOf(solution, time, pensOf(run)))
+    const bands = spreads.map(({ band }) => band)
+    const samples = showsSamples(runs) ? spreads.flatMap((spread) => spread.samples) : []
     const curves = runs
-      .flatMap(({ solution, exactHolds }, run) => {
-        const penOf = (name: string): Pen | undefined =>
-          wanted.has(name) ? { colour: colour(run, name), width } : undefined
-        return curvesOf(solution, time, penOf, exactHolds ? exactPen : undefined)
-      })
+      .flatMap(({ solution, exactHolds }, run) =>
+        curvesOf(solution, time, pensOf(run), exactHolds ? exactPen : undefined),
+      )
       .sort((a, b) => Number(a.pen === exactPen) - Number(b.pen === exactPen))
     const symbols = names.map(symbolOf)
     const title = (names.length > MOST_NAMES_IN_TITLE ? [symbols[0], '…', symbols.at(-1)] : symbols).join(
       ', ',
     )
     const values = curves.map(({ x, y }) => (logValues ? y : beforeBlowUp(x, y, runs, time)))
-    return { y: { title, scale: fitScale(values, logValues) }, curves }
+    const spread = [...bands.flatMap(({ low, high }) => [low, high]), ...samples.map(({ y }) => y)]
+    const scale = fitScale([...values, ...spread], logValues)
+    return { y: { title, scale }, curves: [...samples, ...curves], bands }
   })
 
   const hasExact = panels.some(({ curves }) => curves.some(({ pen }) => pen === exactPen))
-  const named = theme.medium === 'print' && (shown.length > 1 || hasExact) ? shown : []
+  const named = theme.medium === 'print' && groups.length === 1 && (shown.length > 1 || hasExact) ? shown : []
   const seriesEntries = named.map((name) => ({ label: symbolOf(name), colour: colour(0, name) }))
   const legend = byRun ? runLegend(theme, runs) : colourLegend(theme, seriesEntries)
   const rules = runs.flatMap(({ solution: { failure } }, run) => {
@@ -98,7 +156,12 @@ export function trajectoryPlane({ runs, shown, time, logValues }: Trajectory, th
   return {
     x: { title: 't', scale: time },
     panels,
-    legend: hasExact ? [...legend, { label: 'exact', pen: exactPen }] : legend,
+    legend: [
+      ...legend,
+      ...ensembleLegend(runs, theme.muted),
+      ...(hasExact ? [{ label: 'exact', pen: exactPen }] : []),
+    ],
+    regions: regionsOf(runs),
     rules,
     ascending: true,
   }

@@ -36,10 +36,10 @@ export function readingsAt(
     const wanted = new Set(shown)
     return series
       .filter(({ name }) => wanted.has(name))
-      .map(({ name, values }) => ({
+      .map(({ name, values, sd }) => ({
         label: byRun ? `${symbolOf(name)}, ${label}` : symbolOf(name),
         colour: byRun ? colourOf(theme, run, runs.length) : colours.get(name),
-        value: valueOf(values),
+        value: valueOf(values) + (sd ? ` ± ${formatNumber(sd[row], 3)}` : ''),
       }))
   })
   return { time, readings }

@@ -16,11 +16,13 @@ export function spliced(coarse: Solution, fine: Solution): Solution {
     return joined
   }
   const series = coarse.series.map((outer, k) => {
-    const { values, exact } = fine.series[k]
+    const { values, exact, sd, samples } = fine.series[k]
     return {
       ...outer,
       values: join(outer.values, values),
       exact: outer.exact && exact && join(outer.exact, exact),
+      sd: outer.sd && sd && join(outer.sd, sd),
+      samples: samples && outer.samples?.map((path, j) => join(path, samples[j])),
     }
   })
   return { ...coarse, t: join(coarse.t, fine.t), series }

@@ -5,6 +5,8 @@ export interface TrajectoryChoices {
   logTime: boolean
   logValues: boolean
   window?: Range
+  /** A panel for each series; until the user chooses, as the model's `show` line has it. */
+  apart?: boolean
   /** Series that the user has switched; the others are on if they are unknowns. */
   switched: ReadonlyMap<string, boolean>
 }

@@ -1,7 +1,7 @@
 import { InputError, type Mistake } from '../../errors'
 import type { RunSettings } from '../../settings'
-import { bind } from '../bind'
 import type { Model } from '../model'
+import { bindPhases } from '../phases'
 import { assemble } from './assemble'
 import { inTextOrder } from './report'
 import { readDocument } from './statements'
@@ -24,7 +24,7 @@ export function checkModel(text: string, settings: RunSettings = {}): Checked {
   const { model, mistakes } = read(text)
   if (!model) return { mistakes }
   try {
-    bind(model, settings)
+    bindPhases(model, settings)
     return { model, mistakes }
   } catch (error) {
     if (!(error instanceof InputError)) throw error
