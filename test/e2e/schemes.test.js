@@ -76,8 +76,8 @@ test('a model opens on the view and the overlay that it names', async () => {
 
 test('an ensemble shows its mean, band and paths, and the adaptive solver is marked', async () => {
   await openExample('COVID-19: stochastic')
-  await frame.statusSays('20 paths of 1,000 steps')
-  await frame.statusSays('noise-free error plus sampling error')
+  await frame.statusSays('Mean of 20 random paths')
+  await frame.statusSays('from steps and sampling')
   expect(await chartTexts()).toEqual(expect.arrayContaining(['mean', '± 1 sd', 'sample paths', 'Is', 'F']))
   expect(await (await methods()).getByRole('button').first().textContent()).toMatch(
     /Not for this model.*noise/,
@@ -89,7 +89,8 @@ test('an ensemble shows its mean, band and paths, and the adaptive solver is mar
 
 test('a piecewise model names its phases and its source, and has no overlay of operators', async () => {
   await openExample('COVID-19: three phases')
-  await frame.statusSays('1 path of 1,000 steps')
+  await frame.statusSays('One random path')
+  await frame.statusSays('with the noise off')
   expect((await chartTexts()).join()).toMatch(/Classical,.*Atangana-Baleanu,.*Classical with noise/)
   expect(await page.getByRole('list', { name: 'Sources' }).textContent()).toContain('Cetin')
   expect(await frame.button('Operators').and(page.locator('.results *')).count()).toBe(0)

@@ -11,9 +11,7 @@ const { query } = defineProps<{ query: string }>()
 const library = useLibraryStore()
 const document = useModelStore()
 
-/** A longer topic starts folded, so that the list of topics stays in sight. */
-const MOST_UNFOLDED = 4
-
+/** Until the user says otherwise, only the first topic and that of the open example are unfolded. */
 const switched = remembered<Record<string, boolean>>('library.topics', {})
 
 const topics = computed(() => {
@@ -22,10 +20,13 @@ const topics = computed(() => {
     const { topic, name, text } = example
     if (matches(query, topic, name, text)) groups.set(topic, [...(groups.get(topic) ?? []), example])
   }
-  return [...groups].map(([topic, examples]) => ({
+  return [...groups].map(([topic, examples], index) => ({
     topic,
     examples,
-    open: query !== '' || (switched.value[topic] ?? examples.length <= MOST_UNFOLDED),
+    open:
+      query !== '' ||
+      (switched.value[topic] ??
+        (index === 0 || examples.some(({ name }) => name === document.origin.example))),
   }))
 })
 </script>

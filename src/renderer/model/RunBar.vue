@@ -26,10 +26,12 @@ const plan = computed(
   () =>
     planOf(document.model, document.settings) ?? planOf(document.model, { method: document.settings.method }),
 )
-const method = computed(() => {
-  const named = document.settings.method ?? document.model?.method?.id
-  return plan.value?.method ?? METHODS.find(({ id }) => id === named) ?? METHODS[0]
-})
+const named = computed(() => plan.value?.method.id ?? document.settings.method ?? document.model?.method?.id)
+const method = computed(() => METHODS.find(({ id }) => id === named.value) ?? METHODS[0])
+/** A method line may name a method that does not exist. */
+const methodName = computed(() =>
+  named.value && named.value !== method.value.id ? named.value : method.value.name,
+)
 const given = computed<RunSettings>(() =>
   Object.fromEntries(Object.entries(document.settings).filter(([, value]) => value !== undefined)),
 )
@@ -57,10 +59,10 @@ const tolerances = computed(() => [...new Set([...TOLERANCES, tolerance.value])]
           <template #trigger>
             <button
               class="select truncate method"
-              :aria-label="`Method: ${method.name}`"
+              :aria-label="`Method: ${methodName}`"
               :title="method.summary"
             >
-              {{ method.name }}
+              {{ methodName }}
             </button>
           </template>
           <template #default="{ close }"><MethodList :current="method.id" @chosen="close" /></template>

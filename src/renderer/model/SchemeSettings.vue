@@ -79,7 +79,7 @@ function pick(name: string, { target }: Event): void {
   --control-height: 24px;
   display: flex;
   flex-wrap: wrap;
-  gap: 6px 8px;
+  gap: 6px;
   font-size: 12px;
 }
 
@@ -87,6 +87,10 @@ function pick(name: string, { target }: Event): void {
 .setting {
   display: flex;
   align-items: center;
+}
+
+.segmented > * {
+  padding: 0 6px;
 }
 
 .setting {
@@ -98,7 +102,9 @@ function pick(name: string, { target }: Event): void {
 }
 
 .setting :deep(.input) {
-  width: 46px;
+  field-sizing: content;
+  min-width: 28px;
+  max-width: 110px;
   padding: 0 5px;
 }
 </style>

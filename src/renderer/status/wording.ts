@@ -18,17 +18,22 @@ const DIGITS_TO_TRUST = 3
 
 const formatError = (error: number): string => error.toExponential(1).replace('-', '−')
 
-/** How many digits are right, or why that is unknown. */
+/** How many digits are right, or why that is unknown. A random result has no digits to count. */
 export function verdictOn({ error, failure, noise }: Solution): Verdict {
   if (failure) return { tone: 'danger', text: `Stopped at t = ${Number(failure.time.toPrecision(6))}` }
+  if (noise) {
+    const text = noise.paths > 1 ? `Mean of ${counted(noise.paths, 'random path')}` : 'One random path'
+    return error.estimate === undefined
+      ? { tone: 'warning', text: `${text}, with no error estimate` }
+      : { tone: 'muted', text }
+  }
   if (error.digits === undefined)
     return { tone: 'warning', text: 'Digits unknown: this run has no error estimate' }
   const digits = Math.floor(error.digits)
-  const scope = !noise ? '' : noise.paths > 1 ? ' in the mean' : ' with noise off'
-  if (digits < 1) return { tone: 'danger', text: `No digit can be trusted${scope}` }
+  if (digits < 1) return { tone: 'danger', text: 'No digit can be trusted' }
   return {
     tone: digits < DIGITS_TO_TRUST ? 'warning' : 'success',
-    text: `About ${counted(digits, 'correct digit')}${scope}`,
+    text: `About ${counted(digits, 'correct digit')}`,
   }
 }
 
@@ -39,13 +44,13 @@ export interface Fact {
 
 function distanceOf({ error: { estimate, basis }, noise }: Solution): Fact[] {
   if (estimate === undefined || !basis || basis === 'self') return []
-  const size = Number.isFinite(estimate) ? formatError(estimate) : 'infinitely far'
+  const size = formatError(estimate)
   const measured = 'The largest distance from the adaptive solver’s solution'
   if (basis === 'auto') return [{ text: `${size} from the true solution`, explanation: `${measured}.` }]
   const isEnsemble = (noise?.paths ?? 1) > 1
   return [
     {
-      text: `${size} ${isEnsemble ? 'noise-free error plus sampling error' : 'noise-free error'}`,
+      text: `error ${size} ${isEnsemble ? 'from steps and sampling' : 'with the noise off'}`,
       explanation: `${measured} when both run with the noise off${isEnsemble ? ', plus the standard error of the mean' : ''}. The error in stepping the noise itself is not covered.`,
     },
   ]
@@ -53,13 +58,13 @@ function distanceOf({ error: { estimate, basis }, noise }: Solution): Fact[] {
 
 /** What the status line says of a run after its verdict. */
 export function factsOf(solution: Solution): Fact[] {
-  const { error, stats, noise } = solution
+  const { error, stats } = solution
   return [
     ...distanceOf(solution),
     ...(error.max === undefined
       ? []
       : [{ text: `error ${formatError(error.max)} against the exact solution` }]),
-    { text: (noise ? `${counted(noise.paths, 'path')} of ` : '') + counted(stats.steps, 'step') },
+    { text: counted(stats.steps, 'step') },
     { text: formatDuration(stats.seconds) },
   ]
 }

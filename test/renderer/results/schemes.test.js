@@ -17,9 +17,9 @@ const PIECEWISE = modelOf(
 
 test('a slope field follows the phases, and says when it is not the slope', () => {
   const { at, remarks } = fieldOn(PIECEWISE, {}, ['t', 'y'])
-  expect([at(1, 3), at(2, 3)]).toEqual([
+  expect([at(1, 3), at(2, 1)]).toEqual([
     [1, -2.5],
-    [1, -2.5],
+    [1, -0.5],
   ])
   expect(at(1.5, 0)).toEqual([1, 0.375])
   expect(remarks).toEqual([expect.stringContaining('right-hand side')])
