@@ -8,6 +8,8 @@ const CONVERGED = 1e-14
 const ROUNDING = 1e-9
 /** An old matrix may be far too large, and so make small corrections. It is believed below this residual. */
 const TRUSTED_RESIDUAL = 1e-11
+/** Above this residual a correction must be small beside y itself: near 0, sqrt(y) is so steep that all are tiny. */
+const LARGE_RESIDUAL = 1e-6
 /** A matrix is kept while each correction is this much smaller than the last. Large ones cost more to renew. */
 const contractionFor = (size: number): number => (size <= 32 ? 1e-3 : 0.03)
 
@@ -24,11 +26,15 @@ export class ImplicitSolver {
   private readonly guess: Float64Array
   /** The gains that the matrix holds. */
   private readonly gains: Float64Array
+  /** 1 for each component whose last residual was large. */
+  private readonly isFar: Uint8Array
   private readonly contraction: number
   private isFactored = false
   /** Errors count relative to |y| plus this: 1, or the size of the whole state if that is less. */
   private floor = 1
+  /** The residual before the last correction: relative to each component, and plain. */
   private residual = 0
+  private plainResidual = 0
 
   constructor(private readonly problem: Problem) {
     this.matrix = new NewtonMatrix(problem.jacobian.pattern, 1)
@@ -37,6 +43,7 @@ export class ImplicitSolver {
     this.change = new Float64Array(problem.size)
     this.guess = new Float64Array(problem.size)
     this.gains = new Float64Array(problem.size)
+    this.isFar = new Uint8Array(problem.size)
     this.contraction = contractionFor(problem.size)
   }
 
@@ -99,7 +106,7 @@ export class ImplicitSolver {
         for (let i = 0; i < y.length; i++) y[i] -= change[i] *= 0.5
         problem.rhs(t, y, rate)
       }
-      if (size <= CONVERGED || (size > previous / 2 && this.isAtRounding(y))) return true
+      if (size <= CONVERGED || (size > previous / 2 && this.isAtRounding(y, size))) return true
       previous = size
     }
     return false
@@ -107,18 +114,25 @@ export class ImplicitSolver {
 
   /** Makes one correction, and returns its relative size. */
   private correct(known: Float64Array, y: Float64Array): number {
-    const { rate, change, gains, floor } = this
+    const { rate, change, gains, floor, isFar } = this
     let residual = 0
+    let plain = 0
     for (let i = 0; i < y.length; i++) {
       // With no gain, f may be singular at t without harm.
       change[i] = known[i] - y[i] + (gains[i] === 0 ? 0 : gains[i] * rate[i])
-      residual = Math.max(residual, Math.abs(change[i]) / (floor + Math.abs(y[i])))
+      const own = Math.abs(change[i]) / (floor + Math.abs(y[i]))
+      isFar[i] = own > LARGE_RESIDUAL ? 1 : 0
+      residual = Math.max(residual, own)
+      plain = Math.max(plain, Math.abs(change[i]))
     }
     this.residual = residual
+    this.plainResidual = plain
     this.matrix.solve(change)
     let size = 0
     for (let i = 0; i < y.length; i++) {
-      size = Math.max(size, Math.abs(change[i]) / (floor + Math.abs((y[i] += change[i]))))
+      const step = Math.abs(change[i])
+      const scale = (isFar[i] ? step + Number.MIN_VALUE : floor) + Math.abs((y[i] += change[i]))
+      size = Math.max(size, step / scale)
     }
     return size
   }
@@ -130,7 +144,8 @@ export class ImplicitSolver {
   }
 
   /** f may hold terms of size 1 however small the state is, so this test has no lower floor. */
-  private isAtRounding(y: Float64Array): boolean {
-    return maxNorm(this.change) < ROUNDING * (1 + maxNorm(y))
+  private isAtRounding(y: Float64Array, size: number): boolean {
+    const noise = ROUNDING * (1 + maxNorm(y))
+    return maxNorm(this.change) < noise && (size < ROUNDING || this.plainResidual < noise)
   }
 }

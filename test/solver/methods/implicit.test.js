@@ -48,6 +48,11 @@ describe('the implicit solver', () => {
     }
   })
 
+  it.each([1e-40, 1e-20, 1e-12])('does not take %d for a root because sqrt is steep there', (guess) => {
+    const y = solverFor('sqrt(y)').root(0, 0.01, 0.1, guess)
+    expect([undefined, expect.closeTo((0.05 + Math.sqrt(0.0125)) ** 2, 14)]).toContainEqual(y)
+  })
+
   it('reports an equation with no root', () => {
     expect(solverFor('exp(y)').root(0, 0, 0.5, 0)).toBeUndefined()
   })

@@ -8,6 +8,12 @@ import type { March } from '../fixed/march'
 import { ImplicitSolver } from '../implicit'
 import type { SchemeTask } from '../method'
 
+/**
+ * Where f is very steep, as sqrt(y) is near 0, Newton's method can head away from the root. It gets a second try
+ * after this many rounds of fixed-point iteration.
+ */
+export const SWEEPS = 5
+
 /** The steps of a run as the kernel sees them: the differences of ψ(t_n), if there is a ψ. */
 function gridOf({ clock }: Problem, march: March): Grid {
   if (clock.isPlain) return { steps: march.steps, h: march.h }
@@ -104,7 +110,7 @@ export class IntegralForm {
       return true
     }
     const solver = (this.solver ??= new ImplicitSolver(problem))
-    if (!solver.solve(t, known, gains, y)) return this.failToSolve(solver.rate)
+    if (!solver.solve(t, known, gains, y) && !this.solveFromSweeps(solver, t)) return false
     for (let i = 0; i < rate.length; i++) rate[i] = solver.rate[i]
     return true
   }
@@ -114,8 +120,14 @@ export class IntegralForm {
     return this.solve(t) && this.march.record(this.y)
   }
 
-  private failToSolve(lastRate: Float64Array): false {
-    const isFinite = maxNorm(this.known) < Infinity && maxNorm(lastRate) < Infinity
-    return this.march.fail(isFinite ? 'step-unsolved' : 'not-finite')
+  private solveFromSweeps(solver: ImplicitSolver, t: number): boolean {
+    const { problem, y, rate, known, gains } = this
+    const isFinite = maxNorm(known) < Infinity && maxNorm(solver.rate) < Infinity
+    y.set(known)
+    for (let sweep = 0; sweep < SWEEPS; sweep++) {
+      problem.rhs(t, y, rate)
+      for (let i = 0; i < y.length; i++) y[i] = known[i] + gains[i] * rate[i]
+    }
+    return solver.solve(t, known, gains, y) || this.march.fail(isFinite ? 'step-unsolved' : 'not-finite')
   }
 }

@@ -2,7 +2,7 @@ import { gamma } from '../../math/gamma'
 import { NewtonMatrix } from '../../math/newton-matrix'
 import type { Problem } from '../../model/problem'
 import type { SchemeTask } from '../method'
-import type { IntegralForm } from './integral-form'
+import { type IntegralForm, SWEEPS } from './integral-form'
 
 const MOST_ITERATIONS = 50
 const CONVERGED = 1e-13
@@ -26,6 +26,11 @@ function parabolaWeights(q: number, h: number, n: number): [number, number, numb
   return [(square - 3 * x) / 2 + one, 2 * x - square, (square - x) / 2]
 }
 
+function rightSide(gains: Float64Array, nodes: Node[], a: number, i: number): number {
+  const at = 4 * i + 2 * a
+  return nodes[a].known[i] + gains[at] * nodes[0].rate[i] + gains[at + 1] * nodes[1].rate[i]
+}
+
 /** Newton's method for y_a = known_a + Σ_b G[a, b] f(t_b, y_b), with a 2 × 2 matrix G for each component. */
 function solvePair(problem: Problem, gains: Float64Array, nodes: Node[]): boolean {
   const { size, jacobian } = problem
@@ -38,10 +43,8 @@ function solvePair(problem: Problem, gains: Float64Array, nodes: Node[]): boolea
       nodes.forEach(({ t, y }, b) => jacobian.evaluate(t, y, jacobians[b]))
       if (!matrix.factor(gains, jacobians)) return false
     }
-    nodes.forEach(({ known, y }, a) => {
-      for (let i = 0, at = 2 * a; i < size; i++, at += 4) {
-        change[2 * i + a] = known[i] - y[i] + gains[at] * nodes[0].rate[i] + gains[at + 1] * nodes[1].rate[i]
-      }
+    nodes.forEach(({ y }, a) => {
+      for (let i = 0; i < size; i++) change[2 * i + a] = rightSide(gains, nodes, a, i) - y[i]
     })
     matrix.solve(change)
     let largest = 0
@@ -59,6 +62,15 @@ function solvePair(problem: Problem, gains: Float64Array, nodes: Node[]): boolea
     previous = largest
   }
   return false
+}
+
+function solvePairFromSweeps(problem: Problem, gains: Float64Array, nodes: Node[]): boolean {
+  for (const { y, known } of nodes) y.set(known)
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    for (const { t, y, rate } of nodes) problem.rhs(t, y, rate)
+    nodes.forEach(({ y }, a) => y.set(y.map((_, i) => rightSide(gains, nodes, a, i))))
+  }
+  return solvePair(problem, gains, nodes)
 }
 
 /**
@@ -85,7 +97,7 @@ export function startJointly(
     noise?.addNext(problem.start, form.y, form.known)
     return { t, known: form.known.slice(), y: form.y.slice(), rate: new Float64Array(size) }
   })
-  if (!solvePair(problem, gains, nodes)) {
+  if (!solvePair(problem, gains, nodes) && !solvePairFromSweeps(problem, gains, nodes)) {
     march.fail('step-unsolved')
     return undefined
   }

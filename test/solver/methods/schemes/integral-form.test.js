@@ -226,6 +226,12 @@ describe('the schemes of the integral form', () => {
     expect(finalValue(solution, 'y')).toBeCloseTo(Math.exp(-5 / 6) / 6, 5)
   })
 
+  it.each(['trapezoid', 'newton-polynomial', 'psi-midpoint'])('%s leaves 0 under a square root', (method) => {
+    // The solution is y = t.
+    const forced = 'D^0.5 y = sqrt(y) + (Gamma(2) / Gamma(1.5) - 1) t^0.5; y(0) = 0; t in [0, 1]'
+    expect(finalValue(run(forced, { method, steps: 1000, audit: false }), 'y')).toBeCloseTo(1, 3)
+  })
+
   it.each([
     ['lagrange', "D^1.5 y = -y; y'(0) = 0", /orders up to 1, and that of y is 1.5; use .*trapezoid/],
     ['lagrange', "y'' + D^1.5 y = -y; y'(0) = 0", /y has none between 0 and 1.5/],
