@@ -1,5 +1,5 @@
-import { EigenvalueDecomposition } from 'ml-matrix'
-import { Complex } from './complex'
+import type { Complex } from './complex'
+import { denseEigenvalues } from './qr'
 import type { SparsePattern } from './sparse-pattern'
 import { maxNorm } from './vector'
 
@@ -52,12 +52,6 @@ function balanced({ pattern, values: given }: SparseMatrix): SparseMatrix {
     eachCoupling((p, i, j) => (values[p] *= isCoupled(i) && isCoupled(j) ? scales[j] / scales[i] : 0))
   }
   return { pattern, values }
-}
-
-function denseEigenvalues(rows: number[][]): Complex[] {
-  if (rows.length === 1) return [new Complex(rows[0][0])]
-  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(rows)
-  return realEigenvalues.map((re, i) => new Complex(re, imaginaryEigenvalues[i]))
 }
 
 function dot(a: Float64Array, b: Float64Array): number {

@@ -73,7 +73,7 @@ export interface Scheme extends Declaration {
   /** Its action on a linear equation, from which its stability follows. */
   response?(sums: PanelSums, kernel: SteppedKernel, configuration: Configuration): Response
   /** `lipschitz` is the largest ‖∂f/∂y‖∞ along the solution. */
-  printedCondition?(model: BoundModel, problem: Problem, lipschitz: number): PrintedCondition | undefined
+  printedCondition?(problem: Problem, lipschitz: number): PrintedCondition | undefined
   /** Ends with `march.finish()`. */
   solve(task: SchemeTask): Trajectory
 }

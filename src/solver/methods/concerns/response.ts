@@ -1,5 +1,6 @@
 import { Complex } from '../../math/complex'
 import type { Kernel } from '../../model/kernel'
+import type { Variant } from '../../settings'
 
 /**
  * A scheme's sums for a sequence that grows by e^s in each step, with a step of 1. `flat`, `ramp` and `bend` are
@@ -83,3 +84,24 @@ export const chordSum = ({ flat, ramp, difference, delay }: PanelSums): Complex 
 /** The integral of f taken as the line through the two nodes before each panel. */
 export const extrapolatedSum = ({ flat, ramp, difference }: PanelSums): Complex =>
   flat.plus(ramp.times(difference))
+
+/** The same with the parabola through three nodes, which adds θ (θ + 1)/2 times the second difference. */
+export function parabolaSum(sums: PanelSums): Complex {
+  const { ramp, bend, difference } = sums
+  return extrapolatedSum(sums).plus(
+    bend
+      .plus(ramp, 1 / 2)
+      .times(difference)
+      .times(difference),
+  )
+}
+
+/** An explicit integral, with the term c f a step late as published, and else at the new time. */
+export function extrapolationResponse(
+  integral: Complex,
+  { delay }: PanelSums,
+  { c, weight }: SteppedKernel,
+  variant: Variant,
+): Response {
+  return { direct: integral.scaled(weight).plus(variant === 'published' ? delay : new Complex(1), c) }
+}

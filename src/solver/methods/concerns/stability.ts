@@ -98,7 +98,7 @@ export function stepStability(
 ): StepStability | undefined {
   const { response } = scheme
   if (!response) return undefined
-  const { problem, steps, model } = setting
+  const { problem, steps } = setting
   const span = problem.end - problem.start
   const step = span / steps
   const mostSteps = Math.max(steps, Math.floor(MAX_STORED_VALUES / problem.size) - 1)
@@ -143,6 +143,6 @@ export function stepStability(
     return fewest === 1 ? 'any' : { steps: fewest, step: span / fewest }
   }
   const lipschitz = Math.max(0, ...all.map(({ norm }) => norm))
-  const printed = scheme.printedCondition?.(model, problem, lipschitz)
+  const printed = scheme.printedCondition?.(problem, lipschitz)
   return { step, lipschitz, instantGain, isApproximate: finder.isApproximate, instability, limit, printed }
 }

@@ -1,3 +1,4 @@
+import { extrapolatedSum, extrapolationResponse } from '../concerns/response'
 import type { Scheme } from '../method'
 import { Extrapolation } from './extrapolation'
 import { IntegralForm } from './integral-form'
@@ -16,6 +17,8 @@ export const lagrange: Scheme = {
   refusal: extrapolationRefusal,
   order: (model, { variant }) =>
     variant === 'published' && hasInstantTerm(model) ? 1 : productRuleOrder(model, 2),
+  response: (sums, kernel, { variant }) =>
+    extrapolationResponse(extrapolatedSum(sums), sums, kernel, variant),
   solve(task) {
     const form = new IntegralForm(task)
     if (form.open(task.variant === 'published' ? 'initial' : 'jump'))

@@ -1,3 +1,4 @@
+import { extrapolationResponse, parabolaSum } from '../concerns/response'
 import type { Scheme } from '../method'
 import { Extrapolation } from './extrapolation'
 import { IntegralForm } from './integral-form'
@@ -17,6 +18,7 @@ export const newtonPolynomial: Scheme = {
   options: [],
   refusal: extrapolationRefusal,
   order: (model, { variant }) => (variant === 'published' ? 1 : productRuleOrder(model, 3)),
+  response: (sums, kernel, { variant }) => extrapolationResponse(parabolaSum(sums), sums, kernel, variant),
   solve(task) {
     const isPublished = task.variant === 'published'
     const form = new IntegralForm(task)

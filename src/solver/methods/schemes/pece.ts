@@ -1,4 +1,7 @@
+import { Complex } from '../../math/complex'
+import { gamma } from '../../math/gamma'
 import { CONSTANT } from '../../memory/shapes'
+import { chordSum } from '../concerns/response'
 import type { Scheme } from '../method'
 import { IntegralForm } from './integral-form'
 import { productRuleOrder } from './integral-traits'
@@ -18,6 +21,18 @@ export const pece: Scheme = {
   options: [],
   refusal: () => undefined,
   order: (model) => productRuleOrder(model, 2),
+  response(sums, { c, q, weight }) {
+    const end = weight / gamma(q + 2)
+    const corrector = chordSum(sums)
+      .scaled(weight)
+      .shifted(c - end)
+    // The predictor divides by 1 − c J, so all is multiplied by that. With unequal c this is an approximation.
+    const predictions = [
+      { outer: new Complex(end), inner: sums.flat.scaled(weight) },
+      { outer: new Complex(-c), inner: corrector },
+    ]
+    return { direct: corrector.shifted(c), predictions }
+  },
   solve(task) {
     const { march, noise } = task
     const form = new IntegralForm(task)

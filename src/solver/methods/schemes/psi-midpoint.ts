@@ -1,5 +1,8 @@
+import { Complex } from '../../math/complex'
+import { gamma } from '../../math/gamma'
 import { Memory } from '../../memory/memory'
 import { CONSTANT, LUMPED } from '../../memory/shapes'
+import { chordSum, powerSums } from '../concerns/response'
 import type { Scheme, SchemeTask } from '../method'
 import { Forcing, forcingRefusal } from './forcing'
 import { IntegralForm } from './integral-form'
@@ -79,6 +82,20 @@ export const psiMidpoint: Scheme = {
     // The published rule samples the kernel t^(q−1), which costs nothing only if that is a polynomial.
     const sampled = componentsOf(model).filter(({ q }) => variant === 'published' && !Number.isInteger(q))
     return sampled.reduce((order, { q }) => Math.min(order, q), productRuleOrder(model, 2))
+  },
+  response(sums, { q, weight }, { variant }) {
+    const { s, flat } = sums
+    if (variant === 'repaired')
+      return { direct: chordSum({ ...sums, ramp: flat.scaled(1 / 2) }).scaled(weight) }
+    // The sum over all lags, less that with alternating signs, is twice the sum over the odd lags.
+    const [[all], [alternating]] = [s, new Complex(s.re, s.im - Math.PI)].map((at) => powerSums(at, q - 1))
+    return { direct: all.plus(alternating, -1).scaled(weight) }
+  },
+  printedCondition({ kernels, clock, start, end }, lipschitz) {
+    const [{ q }] = kernels
+    if (!(q > 1 && q < 2) || kernels.some((kernel) => kernel.q !== q)) return undefined
+    const value = (lipschitz * (clock.reading(end) - clock.reading(start)) ** q) / gamma(q)
+    return { formula: 'L (ψ(T) − ψ(t0))^α / Γ(α) < 1', value, bound: 1 }
   },
   solve(task) {
     if (task.variant === 'published') marchPublished(task)

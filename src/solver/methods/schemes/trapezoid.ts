@@ -1,5 +1,6 @@
 import type { Memory } from '../../memory/memory'
 import { LINEAR } from '../../memory/shapes'
+import { chordSum } from '../concerns/response'
 import type { Scheme } from '../method'
 import { IntegralForm } from './integral-form'
 import { productRuleOrder } from './integral-traits'
@@ -56,6 +57,7 @@ export const trapezoid: Scheme = {
   options: [],
   refusal: () => undefined,
   order: (model) => productRuleOrder(model, 2),
+  response: (sums, { c, weight }) => ({ direct: chordSum(sums).scaled(weight).shifted(c) }),
   solve(task) {
     const { march, noise } = task
     const form = new IntegralForm(task)
