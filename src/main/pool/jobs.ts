@@ -1,4 +1,5 @@
 import type { RunRequest } from '../../shared/api'
+import { runTrial } from '../../solver/analysis/errors/trial'
 import type { Tally } from '../../solver/methods/fixed/ensemble'
 import { parseModel } from '../../solver/model/language/parse'
 import { reportPaths, solveShare } from '../../solver/noisy'
@@ -15,6 +16,7 @@ export const JOBS = {
     solveShare(prepare(parseModel(text), settings), share, progress),
   'report-paths': ({ text, settings, tally }: RunRequest & { tally: Tally }, progress: Progress) =>
     reportPaths(prepare(parseModel(text), settings), tally, progress),
+  trial: runTrial,
 } satisfies Record<string, (input: never, progress: Progress) => unknown>
 
 export type JobKind = keyof typeof JOBS

@@ -1,0 +1,121 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Variant } from '../../../solver/settings'
+import { symbolOf } from '../../charts/format'
+import UiPopover from '../../ui/UiPopover.vue'
+import { type Choices, type Form, SCHEMES } from './choices'
+
+const { form } = defineProps<{ form: Form }>()
+const choices = defineModel<Choices>({ required: true })
+
+const VARIANT_CHOICES: Record<string, Variant[]> = {
+  repaired: ['repaired'],
+  published: ['published'],
+  both: ['published', 'repaired'],
+}
+
+const variant = computed({
+  get: () => (form.variants.length > 1 ? 'both' : form.variants[0]),
+  set: (name) => choose({ variants: VARIANT_CHOICES[name] }),
+})
+const methods = computed({ get: () => form.methods, set: (ids) => choose({ methods: ids }) })
+const summary = computed(() => (form.methods.length > 1 ? `${form.methods.length} methods` : form.methods[0]))
+
+function choose(changes: Choices): void {
+  choices.value = { ...choices.value, ...changes }
+}
+
+const typed = ({ target }: Event): string => (target instanceof HTMLInputElement ? target.value : '')
+</script>
+
+<template>
+  <div class="toolbar controls">
+    <div class="field">
+      <span>Methods</span>
+      <UiPopover label="Methods to compare" align="start">
+        <template #trigger>
+          <button class="select picker" :aria-label="`Methods: ${summary}`">{{ summary }}</button>
+        </template>
+        <label v-for="{ id, name, summary: about } in SCHEMES" :key="id" class="row method" :title="about">
+          <input
+            v-model="methods"
+            type="checkbox"
+            :value="id"
+            :disabled="methods.length === 1 && methods[0] === id"
+          />
+          {{ id }}
+          <span class="muted truncate spacer">{{ name }}</span>
+        </label>
+      </UiPopover>
+    </div>
+    <label v-if="form.hasVariants" class="field">
+      <span>Variants</span>
+      <select v-model="variant" class="select">
+        <option v-for="(_, name) in VARIANT_CHOICES" :key="name" :value="name">{{ name }}</option>
+      </select>
+    </label>
+    <label
+      v-for="{ name, description, text } in form.options"
+      :key="name"
+      class="field list"
+      :title="description"
+    >
+      <span>{{ symbolOf(name) }}</span>
+      <input
+        class="input"
+        :value="text"
+        @input="choose({ options: { ...choices.options, [name]: typed($event) } })"
+      />
+    </label>
+    <label class="field list steps">
+      <span>Steps</span>
+      <input class="input" :value="form.steps" @input="choose({ steps: typed($event) })" />
+    </label>
+    <label class="field list orders" title="A list such as 0.5, 0.7, 0.9">
+      <span>Orders</span>
+      <input
+        class="input"
+        :value="form.orders"
+        placeholder="as written"
+        @input="choose({ orders: typed($event) })"
+      />
+    </label>
+  </div>
+</template>
+
+<style scoped>
+.controls {
+  --control-height: 26px;
+  font-size: 12px;
+  font-variant-numeric: tabular-nums;
+}
+
+.picker {
+  text-align: left;
+  white-space: nowrap;
+}
+
+.list {
+  flex: 1 1 56px;
+}
+
+.steps {
+  flex: 3 1 140px;
+}
+
+.orders {
+  flex: 2 1 84px;
+}
+
+.method {
+  padding: 4px 2px;
+  white-space: nowrap;
+  cursor: pointer;
+}
+
+.method span {
+  padding-left: 12px;
+  font-size: 12px;
+  text-align: right;
+}
+</style>

@@ -1,0 +1,150 @@
+import { InputError } from '../../errors'
+import { listed, shortNumber } from '../../format'
+import type { Method } from '../../methods/method'
+import { postOrder } from '../../model/expression'
+import type { Model, Operator } from '../../model/model'
+import { parameterValues } from '../../model/parameters'
+import { methodNamed, planFor, settingsOf } from '../../plan'
+import type { RunSettings, Variant } from '../../settings'
+import { symbolOf } from '../../symbol'
+
+/** What a table can refine. Where both change from row to row, the observed order is that in the first. */
+export const REFINED = ['steps', 'cells'] as const
+export type Refined = (typeof REFINED)[number]
+export type Resolution = Partial<Record<Refined, number>>
+
+/** The runs of an error table: every combination of the lists. What is left out follows the model. */
+export interface Study extends Partial<Record<Refined, number[]>> {
+  methods?: string[]
+  variants?: Variant[]
+  /** Each applies to the methods that have it. */
+  options?: Record<string, (number | string)[]>
+  orders?: number[]
+  set?: Record<string, number[]>
+  operator?: Operator
+  /** The tolerance of the reference run. */
+  tol?: number
+}
+
+/** One choice among several, and the settings that make it. */
+export interface Choice {
+  label: string
+  settings: RunSettings
+}
+
+const MOST_RUNS = 2000
+/** It takes every operator and order. */
+const DEFAULT_METHOD = 'trapezoid'
+const DEFAULT_FINEST = 160
+
+const distinct = <T>(items: readonly T[]): T[] => [...new Set(items)]
+const given = <T>(list: T[] | undefined): T[] | undefined => (list?.length ? distinct(list) : undefined)
+
+export function requireFewRuns(count: number): void {
+  if (count > MOST_RUNS)
+    throw new InputError(`these lists make ${count} runs or more; a table can have ${MOST_RUNS}`)
+}
+
+function combinations<T>(lists: [string, T[]][]): Record<string, T>[] {
+  requireFewRuns(lists.reduce((count, [, values]) => count * values.length, 1))
+  return lists.reduce<Record<string, T>[]>(
+    (found, [name, values]) =>
+      found.flatMap((earlier) => distinct(values).map((value) => ({ ...earlier, [name]: value }))),
+    [{}],
+  )
+}
+
+function assignments(values: Record<string, number | string>): string[] {
+  return Object.entries(values).map(
+    ([name, value]) => `${symbolOf(name)} = ${typeof value === 'number' ? shortNumber(value, 10) : value}`,
+  )
+}
+
+export function defaultMethod(model: Model): string {
+  const { method } = settingsOf(model)
+  return method && methodNamed(method).stepping === 'fixed' ? method : DEFAULT_METHOD
+}
+
+/** Doublings that pass through the steps of the model's `method` line. */
+export function defaultSteps(model: Model): number[] {
+  const { steps, dt } = settingsOf(model)
+  let finest = (steps ?? dt) ? planFor(model, { method: DEFAULT_METHOD }).steps : DEFAULT_FINEST
+  while (finest < DEFAULT_FINEST) finest *= 2
+  return [16, 8, 4, 2, 1].map((divisor) => Math.round(finest / divisor))
+}
+
+/** The lists go in step; a single value goes with every row. */
+export function resolutionsOf(model: Model, study: Study): Resolution[] {
+  const lists = { steps: study.steps?.length ? study.steps : defaultSteps(model), cells: study.cells ?? [] }
+  const used = REFINED.filter((name) => lists[name].length > 0)
+  const count = Math.max(...used.map((name) => lists[name].length))
+  for (const name of used) {
+    const bad = lists[name].find((value) => !Number.isInteger(value) || value < 1)
+    if (bad !== undefined) throw new InputError(`${name} must be whole numbers from 1, and ${bad} is not`)
+    if (lists[name].length !== 1 && lists[name].length !== count)
+      throw new InputError(`the lists of ${listed(used)} go in step, so they must be equally long`)
+  }
+  const rows = Array.from({ length: count }, (_, row): Resolution => {
+    return Object.fromEntries(used.map((name) => [name, lists[name][row] ?? lists[name][0]]))
+  })
+  return [...new Map(rows.map((row) => [JSON.stringify(row), row])).values()]
+}
+
+function methodChoices(method: Method, study: Study, own: RunSettings): Choice[] {
+  const inherited = own.method === method.id ? own.options : undefined
+  const lists = method.options.flatMap(({ name }): [string, (number | string)[]][] => {
+    const values = given(study.options?.[name]) ?? (inherited && name in inherited ? [inherited[name]] : [])
+    return values.length ? [[name, values]] : []
+  })
+  const variants: Variant[] = method.repair
+    ? (given(study.variants) ?? [own.variant ?? 'repaired'])
+    : ['repaired']
+  return variants.flatMap((variant) =>
+    combinations(lists).map((options) => ({
+      label: [method.id + (method.repair ? ` (${variant})` : ''), ...assignments(options)].join(', '),
+      settings: { method: method.id, variant, options },
+    })),
+  )
+}
+
+/** Methods × variants × options. A method with one variant comes once. */
+export function schemesOf(model: Model, study: Study): Choice[] {
+  const methods = (given(study.methods) ?? [defaultMethod(model)]).map(methodNamed)
+  const offered = distinct(methods.flatMap(({ options }) => options.map(({ name }) => name)))
+  const stray = Object.keys(study.options ?? {}).filter((name) => !offered.includes(name))
+  if (stray.length) {
+    const hint = offered.length ? `; there is ${listed(offered)}` : ''
+    throw new InputError(`no method of this table has the option ${listed(stray)}${hint}`)
+  }
+  return methods.flatMap((method) => methodChoices(method, study, settingsOf(model)))
+}
+
+/** The parameter that is the order of every `D^…`, if there is one. Setting it keeps `exact` lines true. */
+function orderParameter(model: Model): string | undefined {
+  const sides = model.unknowns.flatMap(({ equation }) => [equation.left, equation.right])
+  const names = postOrder(sides).flatMap((node) => {
+    if (node.op !== 'unknown' || !node.order || !('fractional' in node.order)) return []
+    const order = node.order.fractional
+    return [order.op === 'parameter' ? model.parameters[order.index].name : undefined]
+  })
+  if (names.length === 0) throw new InputError('the model has no D^…, so it has no order to vary')
+  return distinct(names).length === 1 ? names[0] : undefined
+}
+
+/** Orders × parameter values: the different equations of a table, each with a truth of its own. */
+export function equationsOf(model: Model, { orders, set = {}, operator }: Study): Choice[] {
+  const lists = Object.entries(set).filter(([, values]) => values.length > 0)
+  const wanted = given(orders)
+  const parameter = wanted && orderParameter(model)
+  if (parameter && lists.some(([name]) => name === parameter))
+    throw new InputError(`${parameter} is the order; give its values as orders or as a parameter, not both`)
+  if (parameter) lists.unshift([parameter, wanted])
+  const sets = combinations(lists)
+  for (const values of sets) parameterValues(model, values)
+  return (wanted && !parameter ? wanted : [undefined]).flatMap((order) =>
+    sets.map((values) => ({
+      label: [...assignments(order === undefined ? {} : { order }), ...assignments(values)].join(', '),
+      settings: { set: values, ...(order !== undefined && { order }), ...(operator && { operator }) },
+    })),
+  )
+}
