@@ -38,11 +38,12 @@ function remarksOn(model: Model, phases: BoundModel[]): string[] {
   )
   const { unknowns, start } = phases[0]
   const usesTime = containing((node) => node.op === 'variable')
-  const changes = unknowns.length > 1 && (phases.length > 1 || unknowns.some(({ rate }) => usesTime(rate)))
+  const overrides = model.phases.some((phase) => phase.overrides.length > 0)
+  const changes = unknowns.length > 1 && (overrides || unknowns.some(({ rate }) => usesTime(rate)))
   return [
     isFractional &&
       "The arrows show the right-hand side. Under a fractional operator that is not the path's slope, so the path may cross them.",
-    changes && `The field changes with time, and is drawn at t = ${formatNumber(start)}.`,
+    changes && `The field can change with time, and is drawn at t = ${formatNumber(start)}.`,
     model.unknowns.some(({ noise }) => noise) && 'The arrows leave out the noise.',
   ].filter((remark) => typeof remark === 'string')
 }
