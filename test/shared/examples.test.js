@@ -9,6 +9,7 @@ const filesIn = (folder, ending) =>
     .filter((name) => name.endsWith(ending))
     .map((name) => folder + name)
 const textOf = (name) => EXAMPLES.find((example) => example.name === name).text
+const AUTO = ['--method', 'auto']
 const QUICK = ['--tol', '1e-4', '--no-audit']
 
 it('bundles every example file under a name of its own, relaxation first', () => {
@@ -19,17 +20,18 @@ it('bundles every example file under a name of its own, relaxation first', () =>
 describe.each(EXAMPLES)('$name', ({ title, note, text }) => {
   it('has a title and a note, runs, and agrees with its exact solution', async () => {
     expect(title && note).toBeTruthy()
-    const { error, values } = await solveJson(text)
+    const { values } = await solveJson(text, ['--no-audit'])
     expect(Object.values(values).flat().every(Number.isFinite)).toBe(true)
-    if (/^exact /m.test(text)) expect(error.max).toBeLessThan(1e-6)
+    if (/^exact /m.test(text)) expect((await solveJson(text, AUTO)).error.max).toBeLessThan(1e-6)
   })
 
   it('runs at both ends of each slider', async () => {
     const sliders = [...text.matchAll(/^param (\w+) = .* in \[(.+), (.+)\]/gm)]
+    const method = /^exact /m.test(text) ? AUTO : []
     expect(sliders.length).toBeGreaterThan(0)
     for (const [, name, ...ends] of sliders) {
       for (const end of ends) {
-        const { error } = await solveJson(text, [...QUICK, '--set', `${name}=${end}`])
+        const { error } = await solveJson(text, [...QUICK, ...method, '--set', `${name}=${end}`])
         expect(error.max ?? 0, `${name} = ${end}`).toBeLessThan(1e-2)
       }
     }
@@ -49,6 +51,25 @@ describe('what the notes say', () => {
   it('lower orders bring the Brusselator and the Lorenz system to rest', async () => {
     expect((await run('brusselator', 'alpha=0.6', 'beta=0.6')).values.x.at(-1)).toBeCloseTo(1, 1)
     expect(Math.abs((await run('lorenz', 'alpha=0.95')).values.x.at(-1))).toBeCloseTo(Math.sqrt(72), 0)
+  })
+
+  it('the other side of the Lai system is its mirror image', async () => {
+    const [one, other] = [await run('lai'), await run('lai', 'side=-1')]
+    expect(other.values.x.at(-1)).toBe(-one.values.x.at(-1))
+  })
+
+  it('FitzHugh-Nagumo swings to 1.63, falsely to 2.6 as published, and is damped in its other form', async () => {
+    const swing = ({ values: { V } }) => Math.max(...V.slice(V.length / 2).map(Math.abs))
+    const published = await solveJson(textOf('fitzhugh-nagumo'), [...QUICK, '--variant', 'published'])
+    expect(swing(await run('fitzhugh-nagumo'))).toBeCloseTo(1.63, 1)
+    expect(swing(published)).toBeGreaterThan(2.4)
+    expect(swing(await run('fitzhugh-nagumo-damped'))).toBeLessThan(0.05)
+  })
+
+  it('a shifted start meets its Grönwall bound, and the repaired ψ scheme keeps a constant', async () => {
+    const { values } = await solveJson(textOf('psi-shifted-start'), AUTO)
+    expect(values.gap.at(-1)).toBeCloseTo(values.bound.at(-1), 7)
+    expect((await solveJson(textOf('psi-quintic'), ['--variant', 'repaired'])).error.max).toBeLessThan(1e-12)
   })
 
   it('the blow-up comes before t = 0.18', async () => {

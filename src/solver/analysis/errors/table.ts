@@ -1,6 +1,7 @@
 import { InputError } from '../../errors'
 import { shortNumber } from '../../format'
 import { parseModel } from '../../model/language/parse'
+import { methodNamed } from '../../plan'
 import type { Progress, RunSettings } from '../../settings'
 import { type Gaps, gapsBetween, NORMS, type Norms, type Samples } from './norms'
 import {
@@ -13,7 +14,7 @@ import {
   schemesOf,
   type Study,
 } from './study'
-import { type Outcome, type Problem, type Runner, tracked } from './trial'
+import { type Outcome, type Problem, problemOutcome, type Runner, tracked } from './trial'
 
 export const REFERENCE_TOLERANCE = 1e-12
 
@@ -137,14 +138,15 @@ export async function buildErrorTable(
   const referenceCost = wantsSamples ? runsCost : 0
   const run = tracked(runner, equations.length * (runsCost + referenceCost), progress)
 
+  const measure = async (settings: RunSettings, row: Resolution): Promise<Outcome> =>
+    methodNamed(settings.method ?? '').stepping === 'fixed'
+      ? run({ text, settings: { ...settings, ...row }, wantsSamples }, costOf(row))
+      : problemOutcome('refused', `${settings.method} chooses its own steps; name a fixed-step method`)
+
   const groups = equations.map(async (equation): Promise<ErrorSeries[]> => {
     const settings = schemes.map((scheme) => ({ ...equation.settings, ...scheme.settings }))
     const outcomes = await Promise.all(
-      settings.map((shared) =>
-        Promise.all(
-          resolutions.map((row) => run({ text, settings: { ...shared, ...row }, wantsSamples }, costOf(row))),
-        ),
-      ),
+      settings.map((shared) => Promise.all(resolutions.map((row) => measure(shared, row)))),
     )
     const at = sharedTimes(outcomes.flat().flatMap(({ samples }) => samples ?? []))
     const tight = { ...equation.settings, method: 'auto', tol, at, audit: true }

@@ -1,0 +1,76 @@
+import { readFileSync } from 'node:fs'
+import { AxeBuilder } from '@axe-core/playwright'
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
+import { startWorkbench } from '../support/workbench.js'
+
+let workbench, page
+
+beforeAll(async () => {
+  workbench = await startWorkbench({ viewport: { width: 1100, height: 700 } })
+  page = workbench.page
+  page.setDefaultTimeout(20_000)
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write'])
+})
+afterEach(() => expect(workbench.errors).toEqual([]))
+afterAll(() => workbench?.close())
+
+const results = () => page.locator('.results')
+const button = (name) => results().getByRole('button', { name, exact: true })
+const cell = (name) => results().getByRole('cell', { name }).first()
+const steps = () => results().getByLabel('Steps')
+
+async function exported(name) {
+  const [download] = await Promise.all([page.waitForEvent('download'), button(name).click()])
+  return readFileSync(await download.path(), 'utf8')
+}
+
+async function copied(format) {
+  await button('Copy').click()
+  await page.getByRole('menuitem', { name: `Copy as ${format}` }).click()
+  await page.getByText(`Copied the table as ${format}.`).first().waitFor()
+  return page.evaluate('navigator.clipboard.readText()')
+}
+
+test('a paper’s table is one action from its example', async () => {
+  await page.getByRole('button', { name: /Growth on a slowing clock/ }).click()
+  await page.getByRole('tab', { name: 'Errors' }).click()
+  await button('Table 3').click()
+  await results().getByText('3 to the printed digits').waitFor()
+  expect(await exported('CSV')).toMatch(/^40,80,max error,0\.000904114,0\.0009041\d+,reproduces,$/m)
+  await button('Your own').click()
+})
+
+test('builds a table of two methods, and exports it in every form', async () => {
+  await page.locator('.cm-content').click()
+  await page.keyboard.press('ControlOrMeta+a')
+  await page.keyboard.insertText("y' = 3 t^2\ny(0) = 0\nt in [0, 1]")
+  await button('Methods: trapezoid').click()
+  await page.getByRole('checkbox', { name: /^successive-midpoint/ }).check()
+  await page.keyboard.press('Escape')
+  await steps().fill('5, 50')
+  // The trapezoid rule misses t³ by h²/2, and the midpoint rule by h²/4.
+  await cell('2.000e-4').waitFor()
+  await cell('1.000e-4').waitFor()
+
+  const csv = await exported('CSV')
+  expect(csv.trimEnd().split('\n')).toHaveLength(5)
+  expect(await copied('CSV')).toBe(csv)
+  await button('Max').click()
+  expect(await copied('Markdown')).toContain('| 50 | 2.000e-4 | 2.00 | 1.000e-4 | 2.00 |')
+  expect(await copied('LaTeX')).toContain('$50$ & $2.000 \\times 10^{-4}$ & $2.00$')
+  expect(await exported('SVG')).toContain('max error')
+
+  const { violations } = await new AxeBuilder({ page }).include('.results').analyze()
+  expect(violations.filter(({ impact }) => ['serious', 'critical'].includes(impact))).toEqual([])
+})
+
+test('names a bad list, and a long build can be cancelled', async () => {
+  await steps().fill('10, many')
+  await results().getByRole('alert').getByText('“many” in the steps is not a number').waitFor()
+  await steps().fill('2000000, 3000000')
+  await button('Cancel the table').click()
+  await button('Build it').waitFor()
+  expect(await button('Copy').isDisabled()).toBe(true)
+  await steps().fill('100')
+  await cell('5.000e-5').waitFor()
+})
