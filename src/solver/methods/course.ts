@@ -25,14 +25,14 @@ export interface Run extends Course {
   seconds: number
 }
 
-const problems = { chain: new WeakMap<BoundModel, Problem>(), direct: new WeakMap<BoundModel, Problem>() }
+const problems = new WeakMap<BoundModel, Partial<Record<Form, Problem>>>()
 
 /** Noise needs orders up to 1, so it always takes the chain. */
 function problemOf(model: BoundModel, wanted: Form): Problem {
   const form = hasNoise(model) ? 'chain' : wanted
-  const problem = problems[form].get(model) ?? compileProblem(model, form)
-  problems[form].set(model, problem)
-  return problem
+  const compiled = problems.get(model) ?? {}
+  problems.set(model, compiled)
+  return (compiled[form] ??= compileProblem(model, form))
 }
 
 function observer({ model, problem, trajectory }: Leg): (t: number) => Float64Array {

@@ -41,7 +41,7 @@ export interface AdaptiveMethod extends Declaration {
 /** One phase of a fixed-step run. */
 export interface SchemeTask extends Configuration {
   model: BoundModel
-  /** In the `direct` form, or in the `chain` form where there is noise. */
+  /** In the `direct` or `unsplit` form, or in the `chain` form where there is noise. */
   problem: Problem
   /** The grid, which takes each new state. */
   march: March
@@ -64,6 +64,8 @@ export interface PrintedCondition {
 export interface Scheme extends Declaration {
   stepping: 'fixed'
   takesNoise?: boolean
+  /** True if its formulas hold for any order, so that a whole order above 1 is not split either. */
+  takesAnyOrder?: boolean
   /** The fewest steps that it needs; 1 unless stated. */
   fewestSteps?: number
   /** The order of the error at a fixed time, on a model that it takes. Undefined where it has another limit. */

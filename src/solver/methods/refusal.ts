@@ -26,6 +26,8 @@ export function refusalFor(
   const able = METHODS.filter(
     (other) => !objection(other, phases, { variant: 'repaired', options: optionsFor(other) }),
   )
-  const names = able.slice(0, 3).map(({ id }) => (id === method.id ? 'its repaired variant' : id))
+  const names = [...able.filter((other) => other === method), ...able.filter((other) => other !== method)]
+    .slice(0, 3)
+    .map(({ id }) => (id === method.id ? 'its repaired variant' : id))
   return `${method.id} ${reason}${names.length ? `; use ${names.join(' or ')}` : ''}`
 }

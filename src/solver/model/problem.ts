@@ -3,7 +3,7 @@ import type { BoundModel } from './bind'
 import { type Clock, clockFor } from './clock'
 import { gradients } from './differentiate'
 import { evaluate } from './evaluate'
-import { containing, type Expr } from './expression'
+import { type Application, containing, type Expr } from './expression'
 import { generate, type VectorFunction } from './generate'
 import type { Kernel } from './kernel'
 import { type Form, reduce } from './reduce'
@@ -15,6 +15,8 @@ export interface Jacobian {
   evaluate: VectorFunction
   /** True if f is linear in y, with constant coefficients. */
   isConstant: boolean
+  /** True if f takes a root or logarithm of the state, whose slope has no bound at the edge of its domain. */
+  isSteep: boolean
 }
 
 /** The equations y = P + c f + d I^q f, ready to be solved. */
@@ -39,12 +41,19 @@ export interface Problem {
   observe: VectorFunction
 }
 
+/** A Jacobian does not show these jumps. */
 const JUMPING = new Set(['<', '<=', '>', '>=', '==', 'sign', 'floor', 'mod'])
 
-/** A test for jumps in the state, which a Jacobian does not show. */
-function branchesOnState(): (expr: Expr) => boolean {
+const takesRoot = ({ op, args }: Application): boolean =>
+  op === 'sqrt' ||
+  op === 'log' ||
+  op === 'log10' ||
+  (op === 'pow' && args[1].op === 'number' && !Number.isInteger(args[1].value))
+
+/** Whether some operation that passes the test acts on the state. */
+function actsOnState(rates: readonly Expr[], test: (node: Application) => boolean): boolean {
   const holdsState = containing((node) => node.op === 'state')
-  return containing((node) => JUMPING.has(node.op) && holdsState(node))
+  return rates.some(containing((node) => 'args' in node && test(node) && holdsState(node)))
 }
 
 /** The symbolic Jacobian of expressions of the state. Its code is generated when it is first evaluated. */
@@ -62,7 +71,9 @@ export function jacobianOf(rates: readonly Expr[]): Jacobian {
       // An infinite slope, as that of sqrt(y) at 0, is of no use to Newton's method.
       for (let k = 0; k < entries.length; k++) if (!Number.isFinite(out[k])) out[k] = 0
     },
-    isConstant: entries.every(({ op }) => op === 'number') && !rates.some(branchesOnState()),
+    isConstant:
+      entries.every(({ op }) => op === 'number') && !actsOnState(rates, ({ op }) => JUMPING.has(op)),
+    isSteep: actsOnState(rates, takesRoot),
   }
 }
 

@@ -20,8 +20,11 @@ export interface System {
   inState(expr: Expr): Expr
 }
 
-/** `chain` has no order above 1. `direct` keeps each gap between two derivatives as one integral. */
-export type Form = 'chain' | 'direct'
+/**
+ * `chain` has no order above 1. `unsplit` keeps each gap between two derivatives as one integral. So does
+ * `direct`, except that it splits a gap between whole orders, so that y'' gives a classical system.
+ */
+export type Form = 'chain' | 'direct' | 'unsplit'
 
 const state = (index: number): Expr => ({ op: 'state', index })
 
@@ -75,7 +78,7 @@ class Reduction {
 
   /** D^low y = Σ y^(k)(t0) (t − t0)^(k − low) / Γ(k − low + 1) + I^(high − low) D^high y, for low ≤ k < high. */
   private integrate(unknown: BoundUnknown, rate: Expr, high: number, low: number, target: number): void {
-    const isClassical = Number.isInteger(high) && Number.isInteger(low)
+    const isClassical = this.form !== 'unsplit' && Number.isInteger(high) && Number.isInteger(low)
     let q = high - low
     let noise = high === unknown.derivatives[0].order ? unknown.noise : undefined
     // Whole integrals come first: they make the integrand continuous before a tiny order such as 0.001 meets it.

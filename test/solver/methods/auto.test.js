@@ -26,6 +26,9 @@ const CLOSED_FORMS = {
   'a switch on the state': "y' = if(y < 1, 1, 3); y(0) = 0; t in [0, 2]; exact y = max(t, 3 t - 2)",
   'a root that starts later':
     'D^0.5 y = sqrt(max(t - 1, 0)); y(0) = 0; t in [0, 2]; exact y = Gamma(1.5) max(t - 1, 0)',
+  'a root of an unknown that starts at zero':
+    'D^0.6 y = t^0.8 - sqrt(y) + Gamma(2.6) t; y(0) = 0; t in [0, 1]; exact y = t^1.6',
+  'a tank that fills from empty': "y' = 2 t + t - sqrt(y); y(0) = 0; t in [0, 2]; exact y = t^2",
   'a switch under cf':
     'operator cf; D^0.6 y = if(t < 1, 0, 2); y(0) = 1; t in [0, 2]; exact y = if(t < 1, 1, 1.8 + 1.2 (t - 1))',
   'strong damping under abc':
@@ -54,6 +57,12 @@ describe('closed forms', () => {
   test('a time just after the start is as accurate as any', () => {
     const solution = run('D^0.1 y = -y; y(0) = 1; t in [0, 1]', { tol: 1e-10, at: [1e-25] })
     expect(finalValue(solution, 'y')).toBeCloseTo(mittagLeffler(0.1, 1, -(1e-25 ** 0.1)), 9)
+  })
+
+  test('a root that feeds itself from zero agrees with the trapezoid rule', () => {
+    const text = 'D^0.6 y = sqrt(y) + t; y(0) = 0; t in [0, 1]'
+    const fixed = run(text, { method: 'trapezoid', steps: 4000, audit: false })
+    expect(finalValue(run(text), 'y')).toBeCloseTo(finalValue(fixed, 'y'), 4)
   })
 
   test('a ring of 200 stiff equations', () => {

@@ -105,6 +105,15 @@ export class Stages {
     return 'diverged'
   }
 
+  /** Plain substitution. Near the edge of a root's domain it converges where Newton's method steps outside. */
+  substitute(absolute: Float64Array, relative: Float64Array): boolean {
+    for (let iteration = 0; iteration < 2 * MOST_ITERATIONS && this.evaluate(); iteration++) {
+      this.residual()
+      if (this.applyChange(absolute, relative) <= ITERATION_SHARE) return true
+    }
+    return false
+  }
+
   /** Adds to `noise` how far each component moves at the first stage when its time is off by `slip`. */
   allowForTimeSlip(slip: number): void {
     const { problem, rate, noise, response } = this
@@ -208,6 +217,7 @@ export class Stages {
   /** Returns the size of the change, in units of the allowed error. */
   private applyChange(absolute: Float64Array, relative: Float64Array): number {
     const { y, change } = this
+    const { isSteep } = this.problem.jacobian
     let size = 0
     for (let i = 0; i < absolute.length; i++) {
       let moved = 0
@@ -216,7 +226,9 @@ export class Stages {
         moved = Math.max(moved, Math.abs(change[k]))
         largest = Math.max(largest, Math.abs((y[k] += change[k])))
       }
-      size = Math.max(size, moved / (absolute[i] + relative[i] * largest + this.noise[i]))
+      // Under a root, a value must be right to its own size however small it is, or it may come out negative.
+      const floor = isSteep ? Math.min(absolute[i], 0.01 * largest + Number.MIN_VALUE) : absolute[i]
+      size = Math.max(size, moved / (floor + relative[i] * largest + this.noise[i]))
     }
     return size
   }

@@ -72,6 +72,10 @@ export class Stepper {
       this.guess(step, false)
       outcome = stages.solve(step, allowance.absolute, allowance.relative)
     }
+    if (outcome !== 'converged' && this.problem.jacobian.isSteep) {
+      this.guess(step, false)
+      if (stages.substitute(allowance.absolute, allowance.relative)) outcome = 'converged'
+    }
     if (outcome !== 'converged') return outcome
 
     this.expand()

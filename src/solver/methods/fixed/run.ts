@@ -46,7 +46,7 @@ export function marchPhases(
 ): Course & { legs: Leg[] } {
   const { method, variant, options } = plan
   const steps = stepsByPhase(phases, plan)
-  return runPhases(phases, 'direct', (model, problem, index) => {
+  return runPhases(phases, method.takesAnyOrder ? 'unsplit' : 'direct', (model, problem, index) => {
     const march = new March(
       problem,
       steps[index],

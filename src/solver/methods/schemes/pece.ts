@@ -17,6 +17,7 @@ export const pece: Scheme = {
   summary: 'The standard explicit scheme, with one correction, for every operator and order.',
   citation: 'Diethelm, Ford and Freed 2002, Nonlinear Dynamics 29, 3–22',
   stepping: 'fixed',
+  takesAnyOrder: true,
   takesNoise: true,
   options: [],
   refusal: () => undefined,

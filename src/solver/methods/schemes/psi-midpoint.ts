@@ -73,6 +73,7 @@ export const psiMidpoint: Scheme = {
   repair:
     'Its panels are one step wide and implicit, and the kernel is integrated exactly. Panels two steps wide part the even nodes from the odd, which is unstable under damping.',
   stepping: 'fixed',
+  takesAnyOrder: true,
   options: [],
   refusal(model, { variant }) {
     if (hasInstantTerm(model)) return `takes Caputo derivatives only, and the operator is ${model.operator}`

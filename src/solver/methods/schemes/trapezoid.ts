@@ -53,6 +53,7 @@ export const trapezoid: Scheme = {
     'Implicit, with f linear on each step: the sound fixed-step baseline for every operator and order.',
   citation: 'Garrappa 2015, Mathematics and Computers in Simulation 110, 96–112',
   stepping: 'fixed',
+  takesAnyOrder: true,
   takesNoise: true,
   options: [],
   refusal: () => undefined,
