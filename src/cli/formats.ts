@@ -35,7 +35,7 @@ export function* jsonChunks(value: unknown): Iterable<string> {
   yield `${chunk}\n`
 }
 
-function textTable(rows: string[][]): string {
+export function textTable(rows: string[][]): string {
   const widths = rows[0].map((_, column) =>
     rows.reduce((width, row) => Math.max(width, row[column].length), 0),
   )

@@ -11,7 +11,7 @@ function instabilityOf(
 ): Concern[] {
   const stability = stepStability(scheme, setting, path)
   if (!stability?.instability) return []
-  const { instability, step, instantGain, isApproximate } = stability
+  const { instability, step, instantGain, isApproximate, isCutShort } = stability
   const isPublished = scheme.repair !== undefined && setting.variant === 'published'
   const subject = isPublished ? `The published ${scheme.id}` : `The scheme ${scheme.id}`
   const where = `from about t = ${shortNumber(instability.time, 3)}`
@@ -23,7 +23,7 @@ function instabilityOf(
   if (typeof limit === 'object' && limit.steps > setting.steps) {
     const about = isApproximate ? 'about ' : ''
     return unstable(
-      `at the step ${shortNumber(step, 3)}: it amplifies errors ${where}. The largest safe step is about ` +
+      `at the step ${shortNumber(step, 3)}: it amplifies errors ${where}. The largest safe step${isCutShort ? ' up to there' : ''} is about ` +
         `${shortNumber(limit.step, 3)}; take at least ${about}${limit.steps} steps, or use auto.`,
     )
   }

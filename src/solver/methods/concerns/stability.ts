@@ -29,6 +29,8 @@ export interface StepStability {
   instantGain: number
   /** True if the spectrum of a large system was only outlined. */
   isApproximate: boolean
+  /** True if the path is the unstable run itself, so that all holds only up to `instability.time`. */
+  isCutShort: boolean
   /** Where errors first grow, and at least by what factor in a step beyond the true growth. Absent if it is stable. */
   instability?: { time: number; factor: number }
   /** Searches for the largest safe step. `none`: no run that fits in memory is safe. `any`: a single step is. */
@@ -114,7 +116,8 @@ export function stepStability(
   let samples = stiffest(all, stretchesFor(problem.size)).map(freeze)
   let instability = firstInstability(probe, samples)
   const isOwnRun = Math.abs((path.nodes[1] ?? problem.start + step) - problem.start - step) < 1e-9 * step
-  if (instability && isOwnRun) {
+  const isCutShort = instability !== undefined && isOwnRun && !problem.jacobian.isConstant
+  if (instability && isCutShort) {
     // What an unstable run computes after that is no guide to the solution.
     const { time } = instability
     const before = samples.filter((sample) => sample.time < time)
@@ -144,5 +147,14 @@ export function stepStability(
   }
   const lipschitz = Math.max(0, ...all.map(({ norm }) => norm))
   const printed = scheme.printedCondition?.(problem, lipschitz)
-  return { step, lipschitz, instantGain, isApproximate: finder.isApproximate, instability, limit, printed }
+  return {
+    step,
+    lipschitz,
+    instantGain,
+    isApproximate: finder.isApproximate,
+    isCutShort,
+    instability,
+    limit,
+    printed,
+  }
 }

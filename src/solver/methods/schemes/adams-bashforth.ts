@@ -3,7 +3,8 @@ import { extrapolatedSum, type Response } from '../concerns/response'
 import { ImplicitSolver } from '../implicit'
 import type { Scheme, SchemeTask } from '../method'
 import type { Trajectory } from '../trajectory'
-import { hasWrongLimit, isClassical, oneStepRefusal, PredictedChange, predictorConcerns } from './one-step'
+import { hasInstantTerm } from './integral-traits'
+import { hasWrongLimit, oneStepRefusal, PredictedChange, predictorConcerns } from './one-step'
 
 /** y_(n+1) = y_n + c [f(t_(n+1), Z) − f_n] + d h (3 f_n − f_(n−1))/2, with f_(−1) = f_0. */
 function solve({ problem, march, variant }: SchemeTask): Trajectory {
@@ -37,14 +38,14 @@ function solve({ problem, march, variant }: SchemeTask): Trajectory {
 export const adamsBashforth: Scheme = {
   id: 'adams-bashforth',
   name: 'Adams-Bashforth',
-  summary: 'The two-step Adams-Bashforth rule, for classical and cf derivatives',
+  summary: 'The two-step Adams-Bashforth rule, for classical and cf derivatives.',
   citation: 'The column A-B of Atangana and İğret Araz 2023, doi:10.3934/math.20231397',
   stepping: 'fixed',
   options: [],
   repair: 'Under cf, takes c f at the new state in place of an Euler prediction, and starts from the jump.',
   refusal: oneStepRefusal,
   order(model, configuration): number | undefined {
-    if (configuration.variant === 'repaired' || isClassical(model)) return 2
+    if (configuration.variant === 'repaired' || !hasInstantTerm(model)) return 2
     return hasWrongLimit(model, configuration) ? undefined : 1
   },
   concerns: (model, configuration) => predictorConcerns('adams-bashforth', model, configuration),

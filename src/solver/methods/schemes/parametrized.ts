@@ -22,7 +22,7 @@ function secondStage({ variant, options }: Configuration): { xi: number; b: numb
 export const parametrized: Scheme = {
   id: 'parametrized',
   name: 'Parametrized two-stage',
-  summary: 'The two-stage Runge-Kutta family, for classical and cf derivatives',
+  summary: 'The two-stage Runge-Kutta family, for classical and cf derivatives.',
   citation: 'The column PM of Atangana and İğret Araz 2023, doi:10.3934/math.20231397',
   stepping: 'fixed',
   options: [

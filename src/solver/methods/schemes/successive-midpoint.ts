@@ -85,7 +85,7 @@ function response(sums: PanelSums, kernel: SteppedKernel, configuration: Configu
 export const successiveMidpoint: Scheme = {
   id: 'successive-midpoint',
   name: 'Successive midpoint',
-  summary: 'The midpoint rule on 2^(k−1) equal parts of each step',
+  summary: 'The midpoint rule on 2^(k−1) equal parts of each step.',
   citation:
     'Atangana and İğret Araz 2023, doi:10.3934/math.20231397; Boubekeur, Boulaaras and Igret Araz 2025, doi:10.1515/phys-2025-0203',
   stepping: 'fixed',
