@@ -32,6 +32,7 @@ async function copied(format) {
 }
 
 test('a paper’s table is one action from its example', async () => {
+  await page.getByRole('button', { name: /Caputo problems/i }).click()
   await page.getByRole('button', { name: /Growth on a slowing clock/ }).click()
   await page.getByRole('tab', { name: 'Errors' }).click()
   await button('Table 3').click()

@@ -38,6 +38,7 @@ const groups = computed(() => groupsOf(sheet))
             :key="k"
             class="number"
             :class="tone && TONES[tone]"
+            :title="mark && sheet.notes.find((note) => note.mark === mark)?.text"
           >
             {{ isNumber ? withMinus(text) : text }}<sup v-if="mark">{{ mark }}</sup>
           </td>

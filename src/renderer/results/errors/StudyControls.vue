@@ -71,7 +71,7 @@ const typed = ({ target }: Event): string => (target instanceof HTMLInputElement
       <span>Steps</span>
       <input class="input" :value="form.steps" @input="choose({ steps: typed($event) })" />
     </label>
-    <label class="field list orders" title="A list such as 0.5, 0.7, 0.9">
+    <label v-if="form.hasOrders" class="field list orders" title="A list such as 0.5, 0.7, 0.9">
       <span>Orders</span>
       <input
         class="input"
@@ -96,15 +96,15 @@ const typed = ({ target }: Event): string => (target instanceof HTMLInputElement
 }
 
 .list {
-  flex: 1 1 56px;
+  flex: 1 1 40px;
 }
 
 .steps {
-  flex: 3 1 140px;
+  flex: 3 1 100px;
 }
 
 .orders {
-  flex: 2 1 84px;
+  flex: 2 1 72px;
 }
 
 .method {

@@ -7,6 +7,7 @@ import type { Model } from '../../../solver/model/model'
 import { settingsOf } from '../../../solver/plan'
 import type { RunSettings, Variant } from '../../../solver/settings'
 import { documentState } from '../document-state'
+import { orderParameters } from '../overlay/members'
 
 /** What the user has chosen, with lists as typed. What is left out follows the model. */
 export interface Choices {
@@ -28,6 +29,7 @@ export const SCHEMES: Method[] = METHODS.filter(({ stepping }) => stepping === '
 export interface Form extends Required<Pick<Choices, 'methods' | 'variants' | 'steps' | 'orders'>> {
   options: (MethodOption & { text: string })[]
   hasVariants: boolean
+  hasOrders: boolean
 }
 
 export function formOf(model: Model, run: RunSettings, choices: Choices): Form {
@@ -35,12 +37,14 @@ export function formOf(model: Model, run: RunSettings, choices: Choices): Form {
   const methods = choices.methods ?? [SCHEMES.find(({ id }) => id === run.method)?.id ?? defaultMethod(model)]
   const chosen = SCHEMES.filter(({ id }) => methods.includes(id))
   const options = new Map(chosen.flatMap((method) => method.options).map((option) => [option.name, option]))
+  const hasOrders = orderParameters(model) !== undefined
   return {
     methods,
+    hasOrders,
     variants: choices.variants ?? [own.variant ?? 'repaired'],
     hasVariants: chosen.some(({ repair }) => repair),
     steps: choices.steps ?? defaultSteps(model).join(', '),
-    orders: choices.orders ?? String(run.order ?? ''),
+    orders: hasOrders ? (choices.orders ?? String(run.order ?? '')) : '',
     options: [...options.values()].map((option) => ({
       ...option,
       text: choices.options?.[option.name] ?? String(own.options?.[option.name] ?? option.default),
