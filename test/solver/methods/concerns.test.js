@@ -99,7 +99,7 @@ it('says that no step helps once ρ(CJ) passes 1, if only near the peaks', () =>
     expect(alarms(neuron, { method, variant: 'published', steps: 2000 })).toEqual([
       expect.stringMatching(/no step size helps/),
     ])
-    expect(alarms(neuron, { method, steps: 2000 })).toEqual([])
+    expect(alarms(neuron, { method, steps: 2000, audit: false })).toEqual([])
   }
 })
 

@@ -141,6 +141,8 @@ export function stepStability(
   function limit(): StepLimit | 'none' | 'any' {
     const stiffestFirst = [...samples].sort((a, b) => b.norm - a.norm)
     const isSafe = (count: number): boolean => isSafeAt(stiffestFirst, probeFor(count))
+    // A run that is unstable only once its steps are refined has no limit either.
+    if (instability && isSafe(steps)) return 'none'
     const fewest = searchLimit(isSafe, steps, mostSteps)
     if (fewest === undefined) return 'none'
     return fewest === 1 ? 'any' : { steps: fewest, step: span / fewest }

@@ -1,5 +1,4 @@
 import { Complex } from '../../math/complex'
-import { Memory } from '../../memory/memory'
 import { CONSTANT } from '../../memory/shapes'
 import type { BoundModel } from '../../model/bind'
 import { containing } from '../../model/expression'
