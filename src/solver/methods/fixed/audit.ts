@@ -25,7 +25,7 @@ function farWarning(distance: Distance, own: Refined['distance']): string[] {
     distance.lostFrom === undefined ? '' : ` It has left it by t ≈ ${shortNumber(distance.lostFrom, 3)}.`
   const advice =
     own?.lostFrom === undefined
-      ? 'Take more steps, or use auto.'
+      ? 'The method auto gives the true one.'
       : `The model is chaotic or as sensitive: no method keeps a digit after t ≈ ${shortNumber(own.lostFrom, 3)}.`
   return [
     `This run is far from the true solution: up to ${shortNumber(distance.absolute, 3)} away, ${share} its size.${when} ${advice}`,
