@@ -50,8 +50,8 @@ test('builds a table of two methods, and exports it in every form', async () => 
   await page.keyboard.press('Escape')
   await steps().fill('5, 50')
   // The trapezoid rule misses t³ by h²/2, and the midpoint rule by h²/4.
-  await cell('2.000e-4').waitFor()
-  await cell('1.000e-4').waitFor()
+  await cell('2.000e−4').waitFor()
+  await cell('1.000e−4').waitFor()
 
   const csv = await exported('CSV')
   expect(csv.trimEnd().split('\n')).toHaveLength(5)
@@ -73,5 +73,5 @@ test('names a bad list, and a long build can be cancelled', async () => {
   await button('Build it').waitFor()
   expect(await button('Copy').isDisabled()).toBe(true)
   await steps().fill('100')
-  await cell('5.000e-5').waitFor()
+  await cell('5.000e−5').waitFor()
 })

@@ -5,7 +5,7 @@ import { type Norm, NORMS } from '../../solver/analysis/errors/norms'
 import { compareTable } from '../../solver/analysis/errors/paper'
 import { comparisonCsv, comparisonSheet } from '../../solver/analysis/errors/paper-sheet'
 import type { Study } from '../../solver/analysis/errors/study'
-import { buildErrorTable, type ErrorTable, REFERENCE_TOLERANCE } from '../../solver/analysis/errors/table'
+import { buildErrorTable, type ErrorTable } from '../../solver/analysis/errors/table'
 import { errorCsv, errorSheet, tableRemarks } from '../../solver/analysis/errors/table-sheet'
 import type { Runner } from '../../solver/analysis/errors/trial'
 import { InputError } from '../../solver/errors'
@@ -141,7 +141,7 @@ export function addErrors(program: Command, io: Io): void {
     .addOption(new Option('--operator <operator>', "in place of the model's").choices(OPERATORS))
     .option(
       '--tol <e>',
-      `the accuracy asked of the reference (default: ${REFERENCE_TOLERANCE})`,
+      'the accuracy asked of the reference (default: 1e-10, or 1e-12 if needed)',
       positiveNumber,
     )
     .addOption(new Option('--norm <norm>', 'show one error, with the methods side by side').choices(NORMS))

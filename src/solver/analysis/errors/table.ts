@@ -3,7 +3,8 @@ import { shortNumber } from '../../format'
 import { parseModel } from '../../model/language/parse'
 import { methodNamed } from '../../plan'
 import type { Progress, RunSettings } from '../../settings'
-import { type Gaps, gapsBetween, NORMS, type Norms, type Samples } from './norms'
+import { type Gaps, gapsBetween, NORMS, type Norms } from './norms'
+import { referenceFor, referenceWarnings } from './reference'
 import {
   equationsOf,
   REFINED,
@@ -15,8 +16,6 @@ import {
   type Study,
 } from './study'
 import { type Outcome, type Problem, problemOutcome, type Runner, tracked } from './trial'
-
-export const REFERENCE_TOLERANCE = 1e-12
 
 export interface ErrorRow extends Resolution {
   error?: Norms
@@ -58,12 +57,6 @@ const NOISE_NOTE =
 const ALTERED_NOTE = 'The exact line is for the operator and order as written, so it is not used.'
 const STALL_NOTE =
   'The error does not fall at the finest steps. They may still be too coarse, or the scheme may be unstable or tend to another limit'
-
-function sharedTimes(runs: Samples[]): number[] {
-  const times = new Float64Array(runs.reduce((count, { t }) => count + t.length, 0))
-  runs.reduce((offset, { t }) => (times.set(t, offset), offset + t.length), 0)
-  return Array.from(times.sort().filter((t, k) => k === 0 || t !== times[k - 1]))
-}
 
 function gapsOf({ gaps, samples, problem }: Outcome, reference?: Outcome): Gaps | Problem {
   if (samples && reference?.samples) return gapsBetween(samples, reference.samples)
@@ -120,8 +113,8 @@ export async function buildErrorTable(
   progress?: Progress,
 ): Promise<ErrorTable> {
   const model = parseModel(text)
-  const { tol = REFERENCE_TOLERANCE } = study
-  if (!(tol > 0 && tol < 1))
+  const { tol } = study
+  if (tol !== undefined && !(tol > 0 && tol < 1))
     throw new InputError(`the tolerance is ${shortNumber(tol)}; it must lie between 0 and 1, such as 1e-12`)
   const [equations, schemes] = [equationsOf(model, study), schemesOf(model, study)]
   const resolutions = resolutionsOf(model, study)
@@ -148,11 +141,12 @@ export async function buildErrorTable(
     const outcomes = await Promise.all(
       settings.map((shared) => Promise.all(resolutions.map((row) => measure(shared, row)))),
     )
-    const at = sharedTimes(outcomes.flat().flatMap(({ samples }) => samples ?? []))
-    const tight = { ...equation.settings, method: 'auto', tol, at, audit: true }
-    const reference = at.length
-      ? await run({ text, settings: tight, wantsSamples: true }, referenceCost)
-      : undefined
+    const reference = await referenceFor(outcomes.flat(), tol, (settings, isFirst) =>
+      run(
+        { text, settings: { ...equation.settings, ...settings }, wantsSamples: true },
+        isFirst ? referenceCost : 0,
+      ),
+    )
     const against = reference || wantsSamples ? 'auto' : 'exact'
     return schemes.map(({ label }, k) => {
       const rows = rowsOf(outcomes[k], resolutions, refined, reference)
@@ -163,7 +157,7 @@ export async function buildErrorTable(
         against,
         referenceError: reference?.estimate,
         rows,
-        warnings: warningsOf(outcomes[k], rows, against),
+        warnings: [...warningsOf(outcomes[k], rows, against), ...referenceWarnings(outcomes[k], reference)],
       }
     })
   })

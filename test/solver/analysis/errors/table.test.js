@@ -63,6 +63,17 @@ it('runs the reference once for each order, and reports rising progress', async 
   expect(told.at(-1)).toBeGreaterThan(0.99)
 })
 
+it('tightens the reference only where its error would show', async () => {
+  const tolerances = []
+  const runner = (trial) => {
+    if (trial.settings.tol) tolerances.push(trial.settings.tol)
+    return inProcess(trial)
+  }
+  await buildErrorTable("y' = -y\ny(0) = 1\nt in [0, 1]", { steps: [10] }, runner)
+  await buildErrorTable("y' = 1\ny(0) = 1\nt in [0, 1]", { steps: [10] }, runner)
+  expect(tolerances).toEqual([1e-10, 1e-10, 1e-12])
+})
+
 it('gives options and variants only to the methods that have them', async () => {
   const study = {
     methods: ['successive-midpoint', 'pece'],
@@ -108,6 +119,20 @@ describe('what cannot be measured', () => {
     const loose = await build("y' = -y\ny(0) = 1\nt in [0, 9]", { steps: [50_000, 100_000], tol: 1e-2 })
     expect(loose.series[0].rows[1].limitedBy).toBe('reference')
     expect(loose.series[0].rows[1].order).toEqual({})
+  })
+
+  it('a reference that cannot check itself says so', async () => {
+    const runner = async (trial) => {
+      const outcome = await inProcess(trial)
+      return trial.settings.method === 'auto'
+        ? { ...outcome, estimate: undefined, warnings: ['In doubt.'] }
+        : outcome
+    }
+    const { series } = await buildErrorTable(CUBIC, { steps: [4] }, runner)
+    expect(series[0].warnings).toEqual([
+      expect.stringContaining('could not estimate'),
+      'Of the reference: In doubt.',
+    ])
   })
 
   it('an error that does not fall is pointed out', async () => {
