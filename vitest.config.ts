@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.{js,ts}'],
     globalSetup: 'test/support/global-setup.js',
+    setupFiles: 'test/support/built-workers.js',
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },

@@ -38,7 +38,11 @@ const REASONS = {
     'The forcing f(t, 0) cannot be integrated past',
     'The published scheme splits it off; the repaired variant does not.',
   ],
-  'step-unsolved': ['no-convergence', 'The implicit step does not converge after', 'Take more steps, or use auto.'],
+  'step-unsolved': [
+    'no-convergence',
+    'The implicit step does not converge after',
+    'Take more steps, or use auto.',
+  ],
   'too-many-steps': [
     'too-many-steps',
     'The run reached the limit on its steps at',

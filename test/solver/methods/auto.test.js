@@ -65,6 +65,12 @@ describe('closed forms', () => {
     expect(finalValue(run(text), 'y')).toBeCloseTo(finalValue(fixed, 'y'), 4)
   })
 
+  test('decay from a large value does not chase its own rounding error', () => {
+    const solution = run("y' = -y; y(0) = 1e6; t in [0, 40]; exact y = 1e6 exp(-t)", { tol: 1e-13 })
+    expect(solution.stats.steps).toBeLessThan(500)
+    expect(solution.error.max).toBeLessThan(1e-7)
+  })
+
   test('a ring of 200 stiff equations', () => {
     const lines = Array.from({ length: 200 }, (_, i) => {
       const wave = `cos(2 pi ${i} / 200)`

@@ -28,14 +28,15 @@ export class Allowance {
    */
   update(state: Float64Array, u: number, r: number): void {
     const { sizes, tolerance } = this
-    const { kernels } = this.problem
+    const { kernels, initial } = this.problem
     for (let i = 0, order = 0, near = 0, far = 0; i < kernels.length; i++) {
       const { c, d, q } = kernels[i]
       if (u < r && q !== order) [order, near, far] = [q, u ** q, u * r ** (q - 1)]
       const slack = u < r ? Math.min((c / d + near) / far, r / u) : 1
       sizes[i] = Math.max(sizes[i], Math.min(1, Math.abs(state[i])))
       this.relative[i] = Math.max(tolerance, Math.min(LOOSEST, tolerance * slack))
-      this.absolute[i] = Math.max(this.relative[i] * sizes[i], ROUNDING)
+      // y is y0 plus an integral, so however small it becomes it keeps the rounding error of y0.
+      this.absolute[i] = Math.max(this.relative[i] * sizes[i], ROUNDING * (1 + Math.abs(initial[i])))
     }
   }
 }

@@ -7,10 +7,10 @@ import { constant, type Expr, rewrite, ZERO } from '../../model/expression'
 import { generate } from '../../model/generate'
 import { powerKernel } from '../../model/kernel'
 import { compileProblem } from '../../model/problem'
+import { reduce } from '../../model/reduce'
 import { integrate } from '../auto/integrate'
 import type { SchemeTask } from '../method'
 import type { Trajectory } from '../trajectory'
-import { componentsOf } from './integral-traits'
 
 const TOLERANCE = 1e-13
 /** Into how many parts the span is cut to look for a time at which the forcing has no value. */
@@ -20,7 +20,7 @@ const zeroState = (leaf: Expr): Expr | undefined => (leaf.op === 'state' ? ZERO 
 
 export function forcingRefusal(model: BoundModel): string | undefined {
   // Not simplified, which would take 0 · log(0) for 0.
-  const forcings = componentsOf(model).map(({ rate }) => rewrite(zeroState)(rate))
+  const forcings = reduce(model, 'unsplit').components.map(({ rate }) => rewrite(zeroState)(rate))
   for (let k = 0; k <= PROBES; k++) {
     const t = model.start + ((model.end - model.start) * k) / PROBES
     if (!forcings.map(evaluator({ t })).every(Number.isFinite)) {
@@ -54,7 +54,7 @@ export class Forcing {
   constructor(private readonly task: SchemeTask) {
     const { model, problem, march } = task
     const atRest = substitution(zeroState)
-    const forcings = componentsOf(model).map(({ rate }) => atRest(rate))
+    const forcings = reduce(model, 'unsplit').components.map(({ rate }) => atRest(rate))
     this.evaluate = generate(forcings)
     this.value = new Float64Array(problem.size)
     this.integral = new Float64Array(problem.size)
