@@ -5,6 +5,7 @@ export default defineConfig({
     include: ['test/**/*.test.{js,ts}'],
     globalSetup: 'test/support/global-setup.js',
     setupFiles: 'test/support/built-workers.js',
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },

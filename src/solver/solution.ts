@@ -5,7 +5,7 @@ export interface Series {
   name: string
   /** A quantity is a `let`. */
   kind: 'unknown' | 'quantity'
-  /** One value for each of `Solution.t`. */
+  /** One value for each of `Solution.t`; in space, for each time, x and y, with the last of these running fastest. */
   values: Float64Array
   exact?: Float64Array
   /** Of an ensemble, whose `values` are the mean: the standard deviation, and the first few paths. */
@@ -42,9 +42,13 @@ export interface Solution {
   method: string
   variant: Variant
   t: Float64Array
+  /** The places of a model with space. */
+  x?: Float64Array
+  y?: Float64Array
   series: Series[]
   error: ErrorMeasures
-  stats: { steps: number; seconds: number }
+  /** `cells` counts the intervals between the method's own nodes, in each direction. */
+  stats: { steps: number; seconds: number; cells?: number[] }
   /** Of a run with noise. */
   noise?: { seed: number; paths: number }
   phases?: { operator: Operator; start: number; end: number; hasNoise: boolean }[]

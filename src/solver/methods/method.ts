@@ -1,6 +1,9 @@
 import type { BoundModel } from '../model/bind'
 import type { Problem } from '../model/problem'
-import type { Variant } from '../settings'
+import type { Progress, Variant } from '../settings'
+import type { Field } from '../space/field'
+import type { Lines } from '../space/lines'
+import type { Stencil } from '../space/operators'
 import type { PanelSums, Response, SteppedKernel } from './concerns/response'
 import type { March } from './fixed/march'
 import type { NoiseTerm } from './fixed/noise'
@@ -30,6 +33,8 @@ interface Declaration {
   options: readonly MethodOption[]
   /** What the repaired variant changes. A method without it has one variant. */
   repair?: string
+  /** The numbers of space directions that it takes, where 0 is an ordinary equation. Only 0 unless stated. */
+  dimensions?: readonly number[]
   /** Why it cannot take this model, as a clause to follow its id: "takes orders up to 1, and that of y is 1.5". */
   refusal(model: BoundModel, configuration: Configuration): string | undefined
 }
@@ -43,7 +48,9 @@ export interface SchemeTask extends Configuration {
   model: BoundModel
   /** In the `direct` or `unsplit` form, or in the `chain` form where there is noise. */
   problem: Problem
-  /** The grid, which takes each new state. */
+  /** For a model with space: the even grid, by whose differences `problem` stands for the model. */
+  lines?: Lines
+  /** The grid in time, which takes each new state. */
   march: March
   noise?: NoiseTerm
 }
@@ -61,6 +68,25 @@ export interface PrintedCondition {
   bound: number
 }
 
+/** A scheme's stability on a grid in space, with the coefficients frozen at their worst along a path. */
+export interface GridStability {
+  /** The condition as its paper prints it. Formulas are LaTeX. */
+  printed?: PrintedCondition
+  /** The condition under which errors really stay bounded. Absent where that is always so, or is not known. */
+  condition?: PrintedCondition
+  verdict: 'holds' | 'fails' | 'unknown'
+  /** The fewest steps that are safe on this grid. Absent if any number is, or none. */
+  safeSteps?: number
+  /** The verdict with its numbers, and what to do about it. */
+  message: string
+}
+
+export interface GridSetting extends Configuration {
+  model: BoundModel
+  lines: Lines
+  steps: number
+}
+
 export interface Scheme extends Declaration {
   stepping: 'fixed'
   takesNoise?: boolean
@@ -76,8 +102,21 @@ export interface Scheme extends Declaration {
   response?(sums: PanelSums, kernel: SteppedKernel, configuration: Configuration): Response
   /** `lipschitz` is the largest ‖∂f/∂y‖∞ along the solution. */
   printedCondition?(problem: Problem, lipschitz: number): PrintedCondition | undefined
+  /** Its differences in space, where they are not the central ones. */
+  stencil?(model: BoundModel, configuration: Configuration): Stencil
+  /** The order of the error in the width of a cell; 2 unless stated. */
+  spaceOrder?(model: BoundModel, configuration: Configuration): number | undefined
+  /** On a model with space, this takes the place of `response`. `path` holds states of `lines.problem`. */
+  gridStability?(setting: GridSetting, path: Trajectory): GridStability
   /** Ends with `march.finish()`. */
   solve(task: SchemeTask): Trajectory
 }
 
-export type Method = AdaptiveMethod | Scheme
+/** A method for a model with space whose options alone set its grid. It takes no phases. */
+export interface Collocation extends Declaration {
+  stepping: 'own'
+  concerns(model: BoundModel, configuration: Configuration): Concern[]
+  solve(model: BoundModel, configuration: Configuration, progress?: Progress): Field
+}
+
+export type Method = AdaptiveMethod | Scheme | Collocation

@@ -15,6 +15,26 @@ export interface Derivative {
   leaf: UnknownRef
 }
 
+/** An interval of x, or of y. */
+export interface Axis {
+  name: 'x' | 'y'
+  start: number
+  end: number
+  isPeriodic: boolean
+}
+
+/** A boundary condition, solved for its highest derivative across the boundary. */
+export interface Boundary {
+  /** Position in `BoundModel.axes`. */
+  axis: number
+  /** 0 at the axis's start, 1 at its end. */
+  side: 0 | 1
+  /** 0 for Dirichlet, 1 for Neumann and Robin, and up to 3. */
+  derivative: number
+  /** In t, x and y. Unless `derivative` is 0, it may hold the values of unknowns, but none of their derivatives. */
+  value: Expr
+}
+
 export interface BoundUnknown {
   name: string
   /** From the highest, which the equation gives, down to the lowest above order 0. */
@@ -26,6 +46,7 @@ export interface BoundUnknown {
   exact?: Expr
   /** g, where the highest derivative is `rate` + g dW/dt. */
   noise?: Expr
+  boundaries: Boundary[]
 }
 
 /** A model with a number in place of each parameter, and each equation solved for its highest derivative. */
@@ -35,6 +56,8 @@ export interface BoundModel {
   end: number
   operator: Operator
   clock?: Expr
+  /** None for an ordinary equation; else x, and perhaps y. */
+  axes: Axis[]
   unknowns: BoundUnknown[]
   quantities: Quantity[]
   warnings: string[]
@@ -114,12 +137,13 @@ class Binder {
       initial: this.initialValues(unknown, derivatives[i][0].order, start, end),
       exact: unknown.exact && this.resolve(unknown.exact),
       noise: this.noiseOf(i, equations, derivatives[i][0].leaf),
+      boundaries: [],
     }))
     this.stopAtMistakes()
 
     const clock = operator === 'caputo' && model.clock ? this.resolve(model.clock.value) : undefined
     const warnings = [...model.warnings.map(formatMistake), ...this.warnings]
-    return { parameters, start, end, operator, clock, unknowns, quantities, warnings }
+    return { parameters, start, end, operator, clock, axes: [], unknowns, quantities, warnings }
   }
 
   private refuse(message: string, span = this.span): void {

@@ -23,12 +23,14 @@ export interface VariableRef {
 /** `y''` has a whole order, which no operator changes; `D^alpha y` has an order made of parameters. */
 export type TimeOrder = { readonly whole: number } | { readonly fractional: Expr }
 
-/** An unknown, or one of its derivatives in time. */
+/** An unknown, or one of its derivatives in time or else in space. */
 export interface UnknownRef {
   readonly op: 'unknown'
   /** Position in `Model.unknowns`. */
   readonly index: number
   readonly order?: TimeOrder
+  /** How often it is differentiated in x and in y. Absent where both are 0. */
+  readonly space?: readonly [number, number]
 }
 
 /** A component of the state vector. Only compiled systems hold these. */

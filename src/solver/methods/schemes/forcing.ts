@@ -37,6 +37,7 @@ function integralOf(forcing: Expr, q: number, index: number): BoundUnknown {
     name: 'forcing',
     derivatives: [{ order: q, kernel: powerKernel(q), leaf }],
     rate: forcing,
+    boundaries: [],
     initial: Array.from({ length: Math.ceil(q) }, () => ZERO),
   }
 }
