@@ -3,6 +3,15 @@ import type { Format } from './options'
 
 const NUMBERS_PER_CHUNK = 8192
 
+type Nested = Float64Array | Nested[]
+
+/** Lists within lists, of the lengths in `shape`. The innermost share the memory of `values`. */
+export function nested(values: Float64Array, [length, ...inner]: number[]): Nested {
+  if (inner.length === 0) return values
+  const size = values.length / length
+  return Array.from({ length }, (_, i) => nested(values.subarray(i * size, (i + 1) * size), inner))
+}
+
 function* jsonValue(value: unknown): Iterable<string> {
   if (value instanceof Float64Array) {
     yield '['

@@ -6,7 +6,7 @@ import type { RunSettings } from '../../solver/settings'
 import type { Solution } from '../../solver/solution'
 import { solveOrSplit } from '../../solver/solve'
 import { wholeNumber } from '../arguments'
-import { jsonChunks } from '../formats'
+import { jsonChunks, nested } from '../formats'
 import { type Io, RunFailure, writeResult } from '../io'
 import { withModel } from '../model-source'
 import { type RunOptions, runSettings, withOutputOptions, withRunOptions } from '../options'
@@ -15,10 +15,11 @@ import { poolOnDemand } from '../pool'
 const DEFAULT_POINTS = 200
 
 function solutionJson({ series, ...rest }: Solution): Iterable<string> {
-  const { method, variant, t, ...measures } = rest
-  const values = Object.fromEntries(series.map(({ name, values }) => [name, values]))
-  const sd = series[0].sd && Object.fromEntries(series.map(({ name, sd }) => [name, sd]))
-  return jsonChunks({ method, variant, t, values, sd, ...measures })
+  const { method, variant, t, x, y, ...measures } = rest
+  const shape = [t, x, y].flatMap((axis) => (axis ? [axis.length] : []))
+  const values = Object.fromEntries(series.map(({ name, values }) => [name, nested(values, shape)]))
+  const sd = series[0].sd && Object.fromEntries(series.map(({ name, sd }) => [name, sd && nested(sd, shape)]))
+  return jsonChunks({ method, variant, t, x, y, values, sd, ...measures })
 }
 
 async function solveOnAllCores(model: Model, text: string, settings: RunSettings): Promise<Solution> {

@@ -1,4 +1,5 @@
 import type { Solution } from '../solution'
+import { coordinates, pointCount } from './points'
 
 const CELLS_PER_CHUNK = 8192
 
@@ -16,10 +17,12 @@ export function tableCsv(heads: string[], rows: (string | number)[][]): string {
   return csvLine(heads) + rows.map(csvLine).join('')
 }
 
-/** A row for each time, in chunks of whole lines. Every number reads back as the same double. */
-export function* solutionCsv({ t, series }: Solution): Iterable<string> {
-  const heads = ['t']
-  const columns = [t]
+/** A row for each time and place, in chunks of whole lines. Every number reads back as the same double. */
+export function* solutionCsv(solution: Pick<Solution, 't' | 'x' | 'y' | 'series'>): Iterable<string> {
+  const { series } = solution
+  const axes = coordinates(solution)
+  const heads: string[] = axes.map(({ name }) => name)
+  const columns: Float64Array[] = []
   const names = new Set(series.map(({ name }) => name))
   for (const { name, values, exact, sd } of series) {
     heads.push(name)
@@ -34,11 +37,13 @@ export function* solutionCsv({ t, series }: Solution): Iterable<string> {
   }
   yield csvLine(heads)
 
-  const rowsPerChunk = Math.ceil(CELLS_PER_CHUNK / columns.length)
-  for (let first = 0; first < t.length; first += rowsPerChunk) {
-    const end = Math.min(first + rowsPerChunk, t.length)
+  const rows = pointCount(solution)
+  const rowsPerChunk = Math.ceil(CELLS_PER_CHUNK / heads.length)
+  for (let first = 0; first < rows; first += rowsPerChunk) {
+    const end = Math.min(first + rowsPerChunk, rows)
     let chunk = ''
-    for (let row = first; row < end; row++) chunk += `${columns.map((column) => column[row]).join(',')}\n`
+    for (let row = first; row < end; row++)
+      chunk += `${[...axes.map(({ at }) => at(row)), ...columns.map((column) => column[row])].join(',')}\n`
     yield chunk
   }
 }
