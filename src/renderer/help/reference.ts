@@ -26,6 +26,18 @@ export const HELP: HelpSection[] = [
     ],
   },
   {
+    title: 'Space',
+    rows: [
+      ['x in [0, 1]\ny in [0, 2]', 'Makes the model a PDE, in one direction or two'],
+      ['u_t   u_x   u_xx   u_xy', 'Derivatives; in space up to the fourth'],
+      ['dx((1 + x) u_x)   dxx(u^2)', 'Derivatives of an expression; also dy and dyy'],
+      ['u(x, 0) = sin(pi x)\nu_t(x, 0) = 0', 'Initial values; in two directions u(x, y, 0)'],
+      ['u(0, t) = 0\nu_x(1, t) + 2 u(1, t) = 0', 'Boundary conditions, as many as the highest derivative'],
+      ['u(boundary) = 0', 'One value on every side'],
+      ['periodic x', 'Joins the two ends'],
+    ],
+  },
+  {
     title: 'Expressions',
     rows: [
       ['beta S I   2x   a (b + c)', 'Factors side by side are multiplied'],

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { outline, setInitial, setOperator, setSpan } from '../../solver/model/edit'
+import { outline, setAxis, setInitial, setOperator, setSpan } from '../../solver/model/edit'
 import { OPERATOR_NAMES, OPERATORS } from '../../solver/model/model'
 import { useModelStore } from '../stores/model'
 import ParameterFields from './ParameterFields.vue'
@@ -15,6 +15,10 @@ const operator = computed({
 
 function changeSpan(start: string, end: string): void {
   document.text = setSpan(document.text, start, end)
+}
+
+function changeAxis(name: 'x' | 'y', start: string, end: string): void {
+  document.text = setAxis(document.text, name, start, end)
 }
 </script>
 
@@ -37,15 +41,30 @@ function changeSpan(start: string, end: string): void {
         </label>
         <template v-if="form.span">
           <label class="field">
-            <span>From</span>
+            <span>{{ form.axes.length ? 't from' : 'From' }}</span>
             <TextField :value="form.span.startText" @commit="changeSpan($event, form.span.endText)" />
           </label>
           <label class="field">
-            <span>To</span>
+            <span>{{ form.axes.length ? 't to' : 'To' }}</span>
             <TextField :value="form.span.endText" @commit="changeSpan(form.span.startText, $event)" />
           </label>
         </template>
-        <label v-for="{ label, valueText } in form.initial" :key="label" class="field">
+        <div v-for="({ name, startText, endText }, k) in form.axes" :key="k" class="ends">
+          <label class="field">
+            <span>{{ name }} from</span>
+            <TextField :value="startText" @commit="changeAxis(name, $event, endText)" />
+          </label>
+          <label class="field">
+            <span>{{ name }} to</span>
+            <TextField :value="endText" @commit="changeAxis(name, startText, $event)" />
+          </label>
+        </div>
+        <label
+          v-for="{ label, valueText } in form.initial"
+          :key="label"
+          class="field"
+          :class="{ profile: form.axes.length }"
+        >
           <span class="truncate">{{ label }}</span>
           <TextField :value="valueText" @commit="document.text = setInitial(document.text, label, $event)" />
         </label>
@@ -68,5 +87,15 @@ function changeSpan(start: string, end: string): void {
 
 .operator {
   grid-column: span 2;
+}
+
+.ends {
+  display: grid;
+  grid-column: span 2;
+  grid-template-columns: subgrid;
+}
+
+.profile {
+  grid-column: 1 / -1;
 }
 </style>

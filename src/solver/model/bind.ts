@@ -2,9 +2,13 @@ import { formatMistake, InputError, type Mistake, type Span } from '../errors'
 import { shortNumber } from '../format'
 import type { RunSettings } from '../settings'
 import { div, mul, sub, substitution } from './algebra'
-import { constant, containing, type Expr, postOrder, type UnknownRef, ZERO } from './expression'
+import { type Binding, numberIn, placeConditions } from './bind-conditions'
+import { checkConditions } from './bind-space'
+import { warnOfDisagreements } from './bind-start'
+import { constant, containing, type Expr, postOrder, TIME, type UnknownRef, ZERO } from './expression'
 import { isolate, linearForm } from './isolate'
 import { isNonSingular, type Kernel, nonSingularKernel, powerKernel } from './kernel'
+import { initialLabel } from './labels'
 import type { Model, Operator, Quantity, Unknown } from './model'
 import { parameterValues } from './parameters'
 
@@ -67,7 +71,6 @@ export type Overrides = Pick<RunSettings, 'set' | 'operator' | 'order' | 'noise'
 
 export const HIGHEST_ORDER = 20
 
-const numberIn = (expr: Expr): number => (expr.op === 'number' ? expr.value : NaN)
 export const primed = (name: string, k: number): string => name + "'".repeat(k)
 /** Orders such as 3 · (1/3) and 0.1 + 0.2 are meant as 1 and 0.3. */
 const tidyOrder = (order: number): number => {
@@ -106,12 +109,12 @@ class Binder {
     })
     this.stopAtMistakes()
 
-    const [start, end] = [model.time.start, model.time.end].map((time) => numberIn(this.resolve(time)))
-    if (!(start < end && Number.isFinite(end - start))) {
-      this.refuse(
-        `the span [${shortNumber(start)}, ${shortNumber(end)}] must be finite and end after it starts`,
-      )
-    }
+    const { start, end } = this.interval(model.time)
+    const axes = model.axes.map((axis) => ({
+      name: axis.name,
+      ...this.interval(axis),
+      isPeriodic: axis.isPeriodic,
+    }))
     const equations = model.unknowns.map(({ equation: { left, right, span } }) => {
       this.span = span
       return { left: this.resolve(left), right: this.resolve(right) }
@@ -130,7 +133,7 @@ class Binder {
         this.refuse(`the equation ${cause} the highest derivative of ${name}`, equation.span)
       },
     )
-    const unknowns = model.unknowns.map((unknown, i) => ({
+    const unknowns = model.unknowns.map((unknown, i): BoundUnknown => ({
       name: unknown.name,
       derivatives: derivatives[i],
       rate: rates[i],
@@ -141,9 +144,39 @@ class Binder {
     }))
     this.stopAtMistakes()
 
+    if (axes.length > 0) this.addBoundaries({ axes, unknowns, start, end })
+
     const clock = operator === 'caputo' && model.clock ? this.resolve(model.clock.value) : undefined
     const warnings = [...model.warnings.map(formatMistake), ...this.warnings]
-    return { parameters, start, end, operator, clock, axes: [], unknowns, quantities, warnings }
+    return { parameters, start, end, operator, clock, axes, unknowns, quantities, warnings }
+  }
+
+  private interval(written: Model['time']): { start: number; end: number } {
+    const [start, end] = [written.start, written.end].map((value) => numberIn(this.resolve(value)))
+    if (!(start < end && Number.isFinite(end - start))) {
+      this.refuse(
+        `the span [${shortNumber(start)}, ${shortNumber(end)}] must be finite and end after it starts`,
+        written.span,
+      )
+    }
+    return { start, end }
+  }
+
+  private addBoundaries(bound: Pick<Binding, 'axes' | 'unknowns' | 'start' | 'end'>): void {
+    const binding: Binding = {
+      ...bound,
+      model: this.model,
+      resolve: this.resolve,
+      refuse: (message, span) => this.refuse(message, span),
+      warn: (message) => this.warnings.push(message),
+    }
+    const placed = placeConditions(binding)
+    this.stopAtMistakes()
+    const conditions = checkConditions(binding, placed)
+    this.stopAtMistakes()
+    warnOfDisagreements(binding, conditions)
+    for (const { unknown, axis, side, derivative, value } of conditions)
+      bound.unknowns[unknown].boundaries.push({ axis, side, derivative, value })
   }
 
   private refuse(message: string, span = this.span): void {
@@ -182,13 +215,14 @@ class Binder {
     return this.leafFor(written, order, nonSingularKernel(operator, order, normalization))
   }
 
-  private leafFor({ index }: UnknownRef, order: number, kernel: Kernel): Expr {
-    const key = `${index} ${order}`
+  private leafFor({ index, space }: UnknownRef, order: number, kernel: Kernel): Expr {
+    const key = `${index} ${order} ${space}`
     const known = this.leaves.get(key)
     if (known) return known
     const leaf: UnknownRef = {
       op: 'unknown',
       index,
+      ...(space && { space }),
       ...(order > 0 && { order: { fractional: constant(order) } }),
     }
     this.leaves.set(key, leaf)
@@ -248,9 +282,11 @@ class Binder {
   private initialValues(unknown: Unknown, order: number, start: number, end: number): Expr[] {
     const needed = Math.ceil(order)
     const at = shortNumber(start)
+    const axes = this.model.axes.map(({ name }) => name)
+    const atStart = substitution((leaf) => (leaf === TIME ? constant(start) : undefined))
     unknown.initial.forEach((given, k) => {
       if (!given) return
-      const label = `${primed(unknown.name, k)}(${at})`
+      const label = initialLabel(unknown.name, k, axes, at)
       const time = numberIn(this.resolve(given.time))
       if (!(Math.abs(time - start) <= 1e-12 * (end - start))) {
         this.refuse(
@@ -265,13 +301,13 @@ class Binder {
     })
     return Array.from({ length: needed }, (_, k) => {
       const given = unknown.initial[k]
-      const label = `${primed(unknown.name, k)}(${at})`
+      const label = initialLabel(unknown.name, k, axes, at)
       if (!given) {
         const count = needed === 1 ? 'an initial value' : `${needed} initial values`
         this.refuse(`order ${shortNumber(order)} needs ${count}; add "${label} = …"`, unknown.equation.span)
         return ZERO
       }
-      const value = this.resolve(given.value)
+      const value = atStart(this.resolve(given.value))
       if (value.op === 'number' && !Number.isFinite(value.value)) {
         this.refuse(`${label} is ${value.value}, not a finite number`, given.span)
       }

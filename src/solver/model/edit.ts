@@ -1,16 +1,19 @@
 /** Reads and changes a model's values in its text, so that comments and layout stay as they are. */
 import type { Span } from '../errors'
 import { canonicalName } from './language/characters'
+import { initialLabel } from './labels'
+import { axesOf } from './language/space-forms'
 import { readDocument } from './language/statements'
-import { ofKind, type StatementOf, type Syntax, withPrimes } from './language/syntax'
+import { nodesIn, ofKind, type StatementOf, type Syntax } from './language/syntax'
 import type { Operator } from './model'
 
 export interface Outline {
   title?: string
   parameters: { name: string; valueText: string; rangeText?: [string, string] }[]
-  /** A label reads like `y'(0)`. */
+  /** A label reads like `y'(0)` or `u_t(x, 0)`. */
   initial: { label: string; valueText: string }[]
   span?: { startText: string; endText: string }
+  axes: { name: 'x' | 'y'; startText: string; endText: string }[]
   operator: Operator
   clockText?: string
 }
@@ -27,13 +30,13 @@ function textOf(text: string, { span }: Syntax): string {
     .join(' ')
 }
 
-function labelOf(text: string, { name, order, time }: StatementOf<'initial'>): string {
-  return `${withPrimes(name.name, order)}(${textOf(text, time)})`
+function labelOf(text: string, { name, order, time }: StatementOf<'initial'>, axes: string[]): string {
+  return initialLabel(name.name, order, axes, textOf(text, time))
 }
 
 /** What a form shows of a model. Lines that cannot be read are left out. */
 export function outline(text: string): Outline {
-  const { statements } = readDocument(text)
+  const { statements, declared } = readDocument(text)
   const ends = ofKind(statements, 'span').at(0)?.ends
   const operator = ofKind(statements, 'operator').at(0)
   return {
@@ -44,10 +47,15 @@ export function outline(text: string): Outline {
       ...(range && { rangeText: [textOf(text, range[0]), textOf(text, range[1])] }),
     })),
     initial: ofKind(statements, 'initial').map((statement) => ({
-      label: labelOf(text, statement),
+      label: labelOf(text, statement, axesOf(declared)),
       valueText: textOf(text, statement.value),
     })),
     span: ends && { startText: textOf(text, ends[0]), endText: textOf(text, ends[1]) },
+    axes: ofKind(statements, 'axis').map(({ name, ends: [start, end] }) => ({
+      name,
+      startText: textOf(text, start),
+      endText: textOf(text, end),
+    })),
     operator: operator?.operator ?? 'caputo',
     clockText: operator?.clock && textOf(text, operator.clock),
   }
@@ -85,8 +93,9 @@ export function setParameter(text: string, name: string, valueText: string): str
 /** Adds the line if the model lacks this initial value. */
 export function setInitial(text: string, label: string, valueText: string): string {
   const headOf = (written: string): string => canonicalName(written.split('(')[0].trim())
-  const found = ofKind(readDocument(text).statements, 'initial').find(
-    ({ name, order }) => withPrimes(name.name, order) === headOf(label),
+  const { statements, declared } = readDocument(text)
+  const found = ofKind(statements, 'initial').find(
+    (statement) => headOf(labelOf(text, statement, axesOf(declared))) === headOf(label),
   )
   if (found) return applyChanges(text, [replacing(found.value, valueText)])
   return withLastLine(text, inLine(`${label} = ${valueText}`))
@@ -100,6 +109,26 @@ export function setSpan(text: string, startText: string, endText: string): strin
   if (!ends) return withLastLine(applyChanges(text, changes), inLine(`t in [${startText}, ${endText}]`))
   if (textOf(text, ends[0]) === inLine(startText)) return applyChanges(text, [replacing(ends[1], endText)])
   return applyChanges(text, [...changes, replacing(ends[0], startText), replacing(ends[1], endText)])
+}
+
+/** Boundary conditions move with the end at which they are written. */
+export function setAxis(text: string, name: 'x' | 'y', startText: string, endText: string): string {
+  const { statements, declared } = readDocument(text)
+  const ends = ofKind(statements, 'axis').find((axis) => axis.name === name)?.ends
+  if (!ends) return text
+  const axis = axesOf(declared).indexOf(name)
+  const places = ofKind(statements, 'condition')
+    .flatMap(({ left, right }) => [...nodesIn(left), ...nodesIn(right)])
+    .flatMap((node) => (node.kind === 'point' ? node.args.slice(axis, axis + 1) : []))
+  const keyOf = (node: Syntax): string | number =>
+    node.kind === 'number' ? Number(node.text) : textOf(text, node).replaceAll(' ', '')
+  const moved = [...ends, ...places].flatMap((node) => {
+    const side = ends.includes(node)
+      ? ends.indexOf(node)
+      : ends.findIndex((end) => keyOf(end) === keyOf(node))
+    return side < 0 ? [] : [replacing(node, side ? endText : startText)]
+  })
+  return applyChanges(text, moved)
 }
 
 /** Only Caputo takes a ψ. Under another operator it waits in a comment, and comes back with Caputo. */

@@ -1,5 +1,13 @@
 import { GREEK } from './language/characters'
-import { type Call, type Derivative, type Product, type Syntax, withoutBrackets } from './language/syntax'
+import {
+  type Call,
+  type Derivative,
+  type Point,
+  type Product,
+  type Syntax,
+  withoutBrackets,
+} from './language/syntax'
+import { SLOPES } from './language/words'
 
 /** Greek letters that look like Latin ones have no command of their own. */
 const GREEK_COMMANDS = new Set(
@@ -30,6 +38,7 @@ export interface Notation {
   /** The symbol of `D^order`. */
   operator: (order: string) => string
   isDeclared: (name: string) => boolean
+  hasSpace: boolean
 }
 
 /** How tightly a form holds together. One that is looser than its place asks for gets brackets. */
@@ -58,6 +67,21 @@ export const bracketed = (latex: string): string =>
 export const primed = (name: string, count: number): string => {
   const symbol = nameToLatex(name)
   return count > 3 ? `${symbol}^{(${count})}` : symbol + "'".repeat(count)
+}
+
+/** `u_{xx}`, for the letters `xx`. */
+export function subscripted(name: string, letters: string): string {
+  const symbol = nameToLatex(name)
+  if (!letters) return symbol
+  return `${symbol.includes('_') ? `(${symbol})` : symbol}_{${letters}}`
+}
+
+const raised = (count: number): string => (count === 1 ? '' : `^{${count}}`)
+
+/** ∂²u/∂x∂y, for the letters `xy`. */
+function partial(symbol: string, letters: string): string {
+  const below = (letters.match(/(.)\1*/g) ?? []).map((run) => `\\partial ${run[0]}${raised(run.length)}`)
+  return `\\frac{\\partial${raised(letters.length)} ${symbol}}{${below.join('\\,')}}`
 }
 
 export class Typesetter {
@@ -93,7 +117,9 @@ export class Typesetter {
       case 'power':
         return { latex: `${this.write(node.base, ATOM)}^{${this.small(node.exponent)}}`, binding: POWER }
       case 'derivative':
-        return { latex: this.derivative(node), binding: node.notation === 'prime' ? POWER : PRODUCT }
+        return this.derivative(node)
+      case 'point':
+        return { latex: this.point(node), binding: POWER }
       case 'call':
         return this.call(node)
       case 'product':
@@ -118,12 +144,20 @@ export class Typesetter {
     return this.write(node).replace(/\\frac\{(\\?[\w.]+)\}\{(\\?[\w.]+)\}(?=$| [-+] )/g, '$1/$2')
   }
 
-  private derivative({ of, order, notation }: Derivative): string {
+  private derivative({ of, order, letters, notation }: Derivative): Form {
     const name = nameToLatex(of.name)
-    if (typeof order !== 'number') return `${this.notation.operator(this.small(order))} ${name}`
-    if (notation === 'prime') return primed(of.name, order)
-    const power = order === 1 ? '' : `^{${order}}`
-    return `\\frac{d${power} ${name}}{dt${power}}`
+    const product = (latex: string): Form => ({ latex, binding: PRODUCT })
+    if (typeof order !== 'number') return product(`${this.notation.operator(this.small(order))} ${name}`)
+    if (this.notation.hasSpace) return product(partial(name, letters ?? 't'.repeat(order)))
+    if (notation === 'prime') return { latex: primed(of.name, order), binding: POWER }
+    return product(`\\frac{d${raised(order)} ${name}}{dt${raised(order)}}`)
+  }
+
+  private point({ inner, args }: Point): string {
+    const isSubscripted = inner.kind === 'derivative' && inner.letters
+    const head = isSubscripted ? subscripted(inner.of.name, inner.letters ?? '') : this.write(inner)
+    if (args.length === 0) return `\\left.${head}\\right|_{\\partial\\Omega}`
+    return head + bracketed(args.map((arg) => this.write(arg)).join(', '))
   }
 
   private product({ first, rest }: Product): Form {
@@ -157,6 +191,8 @@ export class Typesetter {
     })
     if (this.notation.isDeclared(name)) return applied(nameToLatex(name))
     if (args.length === 1) {
+      const letters = SLOPES.get(name)
+      if (letters) return { ...applied(partial('', letters)), binding: PRODUCT }
       if (name === 'sqrt') return { latex: `\\sqrt{${args[0]}}`, binding: POWER }
       if (name === 'abs') return { latex: `\\left|${args[0]}\\right|`, binding: ATOM }
       if (name === 'floor') return { latex: `\\left\\lfloor ${args[0]}\\right\\rfloor`, binding: ATOM }

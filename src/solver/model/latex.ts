@@ -1,6 +1,7 @@
+import { axesOf } from './language/space-forms'
 import { readDocument } from './language/statements'
 import { ofKind, type Statement, type StatementOf } from './language/syntax'
-import { bracketed, nameToLatex, primed, Typesetter } from './latex-expression'
+import { bracketed, nameToLatex, primed, subscripted, Typesetter } from './latex-expression'
 import { OPERATOR_NAMES } from './model'
 
 export { nameToLatex }
@@ -14,16 +15,31 @@ export interface LatexLine {
 const OPERATOR_MARKS = { caputo: 'C', cf: 'CF', abc: 'ABC' }
 const NORMALIZATION_SYMBOLS = { cf: 'M', abc: 'B' }
 
-function operatorSymbol(statement: StatementOf<'operator'> | undefined, order: string): string {
+function operatorSymbol(
+  statement: StatementOf<'operator'> | undefined,
+  order: string,
+  hasSpace: boolean,
+): string {
   const operator = statement?.operator ?? 'caputo'
-  if (operator === 'classical') return '\\frac{d}{dt}'
-  return `{}^{${OPERATOR_MARKS[operator]}}D^{${order}${statement?.clock ? ';\\psi' : ''}}`
+  if (operator === 'classical') return hasSpace ? '\\frac{\\partial}{\\partial t}' : '\\frac{d}{dt}'
+  return `{}^{${OPERATOR_MARKS[operator]}}D${hasSpace ? '_t' : ''}^{${order}${statement?.clock ? ';\\psi' : ''}}`
 }
 
-function typeset(statement: Statement, setter: Typesetter): [LatexLine['kind'], string] | undefined {
+function typeset(
+  statement: Statement,
+  setter: Typesetter,
+  axes: string[],
+): [LatexLine['kind'], string] | undefined {
   switch (statement.kind) {
     case 'equation':
       return ['equation', `${setter.write(statement.left)} = ${setter.write(statement.right)}`]
+    case 'condition':
+      return ['initial', `${setter.write(statement.left)} = ${setter.write(statement.right)}`]
+    case 'periodic':
+      return [
+        'initial',
+        `\\text{periodic in } ${statement.axes.map(({ name }) => nameToLatex(name)).join(', ')}`,
+      ]
     case 'let': {
       const args = statement.args.map(({ name }) => nameToLatex(name)).join(', ')
       const head = nameToLatex(statement.name.name) + (args && `(${args})`)
@@ -37,13 +53,22 @@ function typeset(statement: Statement, setter: Typesetter): [LatexLine['kind'], 
         `${NORMALIZATION_SYMBOLS[statement.operator]}(\\alpha) = ${setter.write(statement.value)}`,
       ]
     case 'initial': {
-      const head = primed(statement.name.name, statement.order) + bracketed(setter.write(statement.time))
+      const { name, order, time } = statement
+      const symbol = axes.length > 0 ? subscripted(name.name, 't'.repeat(order)) : primed(name.name, order)
+      const head = symbol + bracketed([...axes, setter.write(time)].join(', '))
       return ['initial', `${head} = ${setter.write(statement.value)}`]
     }
+    case 'axis':
     case 'span':
-      return ['span', `t \\in \\left[${statement.ends.map((end) => setter.write(end)).join(', ')}\\right]`]
+      return [
+        'span',
+        `${statement.kind === 'axis' ? statement.name : 't'} \\in \\left[${statement.ends.map((end) => setter.write(end)).join(', ')}\\right]`,
+      ]
     case 'exact':
-      return ['exact', `${nameToLatex(statement.name.name)}(t) = ${setter.write(statement.value)}`]
+      return [
+        'exact',
+        `${nameToLatex(statement.name.name)}(${[...axes, 't'].join(', ')}) = ${setter.write(statement.value)}`,
+      ]
     case 'noise': {
       const name = nameToLatex(statement.name.name)
       return ['noise', `\\text{noise in } ${name}\\colon\\ ${setter.factor(statement.value)}\\,dW_{${name}}`]
@@ -65,12 +90,15 @@ export function modelToLatex(text: string): LatexLine[] {
   const { statements, declared } = readDocument(text)
   const operator = ofKind(statements, 'operator').at(0)
   const isPiecewise = ofKind(statements, 'phase').length > 0
+  const axes = axesOf(declared)
+  const hasSpace = axes.length > 0
   const setter = new Typesetter({
-    operator: (order) => (isPiecewise ? `D^{${order}}` : operatorSymbol(operator, order)),
+    operator: (order) => (isPiecewise ? `D^{${order}}` : operatorSymbol(operator, order, hasSpace)),
+    hasSpace,
     isDeclared: (name) => declared.has(name),
   })
   return statements.flatMap((statement) => {
-    const found = typeset(statement, setter)
+    const found = typeset(statement, setter, axes)
     return found ? [{ kind: found[0], line: statement.span.line, latex: found[1] }] : []
   })
 }

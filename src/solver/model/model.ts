@@ -12,7 +12,17 @@ export const OPERATOR_NAMES: Record<Operator, string> = {
 }
 
 /** The views that a model can open on. `panels` is the trajectory with a panel for each series. */
-export const VIEWS = ['trajectory', 'panels', 'phase', 'slope-field', 'table', 'errors'] as const
+export const VIEWS = [
+  'trajectory',
+  'panels',
+  'phase',
+  'slope-field',
+  'table',
+  'errors',
+  'field',
+  'surface',
+  'profiles',
+] as const
 export type View = (typeof VIEWS)[number]
 
 export interface Parameter {
@@ -36,7 +46,7 @@ export interface Unknown {
   equation: { left: Expr; right: Expr; span: Span }
   /** Entry k is the initial value of the k-th derivative. */
   initial: (InitialValue | undefined)[]
-  /** A function of t and the parameters, for measuring errors only. */
+  /** A function of t, x, y and the parameters, for measuring errors only. */
   exact?: Expr
   /** g of the term g dW that is added to the right side. It may use t and the unknowns, but no derivative. */
   noise?: { value: Expr; span: Span }
@@ -57,6 +67,23 @@ export interface Phase {
   span: Span
 }
 
+export interface ModelAxis {
+  name: 'x' | 'y'
+  start: Expr
+  end: Expr
+  isPeriodic: boolean
+  span: Span
+}
+
+/** A boundary condition. The unknowns in it stand for their values on the boundary. */
+export interface Condition {
+  left: Expr
+  right: Expr
+  /** The place written with each unknown, which must all be one end of one axis. None for `u(boundary)`. */
+  places: { axis: number; position: Expr }[]
+  span: Span
+}
+
 /** A checked model. Names are resolved and every `let` is expanded in place, as a shared node. */
 export interface Model {
   title?: string
@@ -68,6 +95,9 @@ export interface Model {
   unknowns: Unknown[]
   quantities: Quantity[]
   time: { start: Expr; end: Expr; span: Span }
+  /** None for an ordinary equation; else x, and perhaps y. */
+  axes: ModelAxis[]
+  conditions: Condition[]
   operator: Operator
   /** ψ(t) of `operator caputo wrt …`. */
   clock?: { value: Expr; span: Span }

@@ -70,6 +70,10 @@ export function bindPhases(model: Model, overrides: Overrides = {}): BoundModel[
         { ...model, operator: phase.operator, unknowns, time, quantities },
         { ...overrides, set },
       )
+      const moved = model.axes.find(
+        (axis, k) => valueOf(axis.start) !== bound.axes[k].start || valueOf(axis.end) !== bound.axes[k].end,
+      )
+      if (moved) refuse(phase.span, `a phase cannot change the span of ${moved.name}`)
       return index === 0 ? bound : { ...bound, warnings: [] }
     }
   })

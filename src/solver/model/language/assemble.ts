@@ -4,6 +4,8 @@ import { resolveDefinitions } from './definitions'
 import { resolveNoise, resolvePhases, unknownNamed } from './regimes'
 import { closest, didYouMean, inTextOrder } from './report'
 import { FAULT, fixed, Resolver } from './resolver'
+import { resolveAxes, resolveConditions } from './space'
+import { axesOf } from './space-forms'
 import type { Document } from './statements'
 import { ofKind, type Statement, type StatementOf } from './syntax'
 import { ON_TIME } from './templates'
@@ -29,7 +31,10 @@ function resolveTime(document: Document, resolver: Resolver): Model['time'] {
     return { start, end, span: statement.span }
   }
   const equation = ofKind(document.statements, 'equation').at(0)
-  const attempted = document.unread.some((tokens) => tokens[0].text === 't' || tokens.at(1)?.text === 'in')
+  const attempted = document.unread.some(
+    (tokens) =>
+      tokens[0].text === 't' || (tokens.at(1)?.text === 'in' && !document.declared.has(tokens[0].text)),
+  )
   if (!attempted && (equation || document.unread.length > 0)) {
     const at = equation?.left.span ?? document.unread[0][0]
     document.report.error(at, 'the model has no time span; add a line such as "t in [0, 10]"')
@@ -51,7 +56,11 @@ function resolvePlot(document: Document, { unknowns, quantities }: Model): strin
   const { report, declared } = document
   const statement = single(document, 'plot')
   if (!statement) return undefined
-  const curves = new Set(['t', ...[...unknowns, ...quantities].map(({ name }) => name)])
+  const curves = new Set([
+    't',
+    ...axesOf(document.declared),
+    ...[...unknowns, ...quantities].map(({ name }) => name),
+  ])
   if (statement.axes.length > 3) report.error(statement.axes[3].span, 'a plot has at most three axes')
   for (const { name, span } of statement.axes) {
     const isReportedElsewhere = declared.has(name) && report.errorCount > 0
@@ -97,6 +106,8 @@ export function assemble(document: Document): Model | undefined {
     unknowns: resolveUnknowns(document, resolver, parameters),
     quantities,
     time: resolveTime(document, resolver),
+    axes: resolveAxes(document, resolver),
+    conditions: resolveConditions(document, resolver),
     operator: operator?.operator ?? 'caputo',
     clock: operator?.clock && {
       value: resolver.resolve(operator.clock, { what: 'the function after "wrt"', allows: ON_TIME }),

@@ -1,13 +1,14 @@
 import type { Span } from '../../errors'
 import { derivativeAt, initialValueAt, nameOf } from './derivatives'
 import { closest, type Report } from './report'
+import { AXES, axesOf, subscripted } from './space-forms'
 import type { Name } from './syntax'
 import { closingBracket, type Token } from './tokens'
 import { BUILT_INS, CONNECTIVES, isKeyword, type Keyword, STATEMENT_WORDS } from './words'
 
 export interface Declaration {
   /** A `faulty` name comes from a line with a mistake; its uses are not reported again. */
-  kind: 'parameter' | 'let' | 'function' | 'unknown' | 'faulty'
+  kind: 'parameter' | 'let' | 'function' | 'unknown' | 'axis' | 'faulty'
   span: Span
 }
 
@@ -18,6 +19,7 @@ export const KIND_NAMES: Record<Declaration['kind'], string> = {
   let: 'a "let"',
   function: 'a function',
   unknown: 'an unknown',
+  axis: 'a direction in space',
   faulty: 'a name',
 }
 
@@ -65,9 +67,13 @@ function differentiated(tokens: readonly Token[], isDeclared: (name: string) => 
 export function declare(statements: readonly Token[][], report: Report): Declarations {
   const declared = new Map<string, Declaration>()
   const isDeclared = (name: string): boolean => declared.has(name)
-  const isReserved = (name: string): boolean => name === 't' || CONNECTIVES.has(name)
+  const isReserved = (name: string): boolean => name === 't' || name === '∂' || CONNECTIVES.has(name)
   const offer = ({ name, span }: Name, kind: Declaration['kind']): void => {
     if (!declared.has(name) && !isReserved(name)) declared.set(name, { kind, span })
+  }
+
+  for (const [first, second] of statements) {
+    if (AXES.some((axis) => axis === first.text) && second?.text === 'in') offer(nameOf(first), 'axis')
   }
 
   const others: Token[][] = []
@@ -110,6 +116,13 @@ export function declare(statements: readonly Token[][], report: Report): Declara
     tokens.forEach((token, k) => {
       if (token.kind === 'name' && tokens.at(k + 1)?.text === '=') offer(nameOf(token), 'faulty')
     })
+  }
+
+  // `v_x` is a name of its own only where there is no unknown v, or no space.
+  const hasSpace = axesOf(declared).length > 0
+  for (const [name, { kind }] of declared) {
+    if ((kind === 'faulty' || (kind === 'unknown' && hasSpace)) && subscripted(name, declared))
+      declared.delete(name)
   }
   return declared
 }

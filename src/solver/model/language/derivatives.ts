@@ -25,7 +25,7 @@ export const nameOf = (token: Token, name = token.text): Name => ({
   span: spanning(token),
 })
 
-const spells = (tokens: Tokens, at: number, ...texts: string[]): boolean =>
+export const spells = (tokens: Tokens, at: number, ...texts: string[]): boolean =>
   texts.every((text, k) => tokens.at(at + k)?.text === text)
 
 const isName = (token?: Token): token is Token => token?.kind === 'name' && !CONNECTIVES.has(token.text)
@@ -33,13 +33,19 @@ const isName = (token?: Token): token is Token => token?.kind === 'name' && !CON
 export const isOperatorD = (tokens: Tokens, at: number): boolean =>
   spells(tokens, at, 'D', '^') || spells(tokens, at, 'D_t', '^')
 
+const ARGUMENT_LISTS = ['(t)', '(x,t)', '(x,y,t)']
+
+/** The position after the `(t)` or `(x, t)` that may stand at `at`. */
+export const afterArguments = (tokens: Tokens, at: number): number =>
+  at + (ARGUMENT_LISTS.find((list) => spells(tokens, at, ...list))?.length ?? 0)
+
 /** `y`, `(y)` or `(y(t))`. */
-function operand(tokens: Tokens, at: number): Pick<DerivativeForm, 'of' | 'next'> | undefined {
+export function operand(tokens: Tokens, at: number): Pick<DerivativeForm, 'of' | 'next'> | undefined {
   const closer = CLOSERS.get(tokens.at(at)?.text ?? '')
   const token = tokens.at(closer ? at + 1 : at)
   if (!isName(token)) return undefined
   if (!closer) return { of: nameOf(token), next: at + 1 }
-  const end = spells(tokens, at + 2, '(', 't', ')') ? at + 5 : at + 2
+  const end = afterArguments(tokens, at + 2)
   return spells(tokens, end, closer) ? { of: nameOf(token), next: end + 1 } : undefined
 }
 
@@ -51,22 +57,23 @@ function operatorForm(tokens: Tokens, at: number): DerivativeForm | undefined {
   return target && { ...target, notation: 'operator', order: { at: at + 2 } }
 }
 
-/** `dy/dt`, `d y/d t`, `dy(t)/dt`, `d^2y/dt^2`, `d/dt y`. */
+/** `dy/dt`, `d y/d t`, `dy(t)/dt`, `d^2y/dt^2`, `d/dt y`, and the same with ∂. */
 function quotientForm(tokens: Tokens, at: number, isDeclared: IsDeclared): DerivativeForm | undefined {
   const head = tokens[at]
-  if (head.kind !== 'name' || !head.text.startsWith('d')) return undefined
+  const [d] = head.text
+  if (head.kind !== 'name' || (d !== 'd' && d !== '∂')) return undefined
   let next = at + 1
   let of: Name | undefined
   let power: string[] = []
-  if (head.text === 'd') {
+  if (head.text === d) {
     if (spells(tokens, next, '^')) power = ['^', tokens.at(next + 1)?.text ?? '']
     next += power.length
     const target = operand(tokens, next)
     if (target) ({ of, next } = target)
   } else of = nameOf(head, head.text.slice(1))
-  if (spells(tokens, next, '(', 't', ')')) next += 3
+  next = afterArguments(tokens, next)
 
-  const below = [['dt'], ['d', 't']].find((texts) => spells(tokens, next, '/', ...texts, ...power))
+  const below = [[`${d}t`], [d, 't']].find((texts) => spells(tokens, next, '/', ...texts, ...power))
   if (!below || (isDeclared(head.text) && isDeclared(below[0]))) return undefined
   next += 1 + below.length + power.length
   if (!of) {

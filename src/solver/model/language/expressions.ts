@@ -4,8 +4,11 @@ import type { Cursor } from './cursor'
 import { type Declaration, KIND_NAMES } from './declarations'
 import { derivativeAt, type DerivativeForm, isOperatorD } from './derivatives'
 import { checkBracketAfter, checkNeighbours } from './misreadings'
+import { readPoint } from './points'
 import { didYouMean, fail, spanning } from './report'
-import type { Chain, Link, Name, Product, Syntax } from './syntax'
+import { MIXED_DERIVATIVE } from './slopes'
+import { type SpaceForm, spaceFormAt, subscripted } from './space-forms'
+import type { Chain, Link, Name, Point, Product, Syntax } from './syntax'
 import { BUILT_INS, CONNECTIVES, CONSTANTS } from './words'
 
 /**
@@ -108,6 +111,9 @@ class ExpressionReader {
     if (token?.kind !== 'name' || CONNECTIVES.has(token.text)) return this.atom()
     const form = derivativeAt(cursor.tokens, cursor.position, (name) => this.kindOf(name) !== undefined)
     if (form && this.isDerivative(form)) return this.derivative(form)
+    const inSpace =
+      !this.locals.has(token.text) && spaceFormAt(cursor.tokens, cursor.position, cursor.context.declared)
+    if (inSpace) return this.spaceDerivative(inSpace)
     if (!this.kindOf(token.text)) this.rejectMalformedDerivative()
     return this.named(cursor.name('a name'))
   }
@@ -156,6 +162,7 @@ class ExpressionReader {
     const start = cursor.tokens[cursor.position]
     const kind = this.kindOf(form.of.name)
     if (form.of.name === 't') fail(form.of.span, '"t" is time, not an unknown')
+    if (!kind && subscripted(form.of.name, cursor.context.declared)) fail(form.of.span, MIXED_DERIVATIVE)
     if (kind && kind !== 'unknown' && kind !== 'faulty') {
       const what = kind === 'local' ? 'an argument' : KIND_NAMES[kind]
       const runsOn = 'at' in form.order && cursor.tokens.at(form.next)?.kind === 'name'
@@ -164,8 +171,23 @@ class ExpressionReader {
     }
     const order = 'whole' in form.order ? form.order.whole : this.order(form.order.at)
     cursor.position = form.next
-    this.skipTimeArgument(form.of)
-    return { kind: 'derivative', of: form.of, order, notation: form.notation, span: cursor.since(start) }
+    const { of, notation } = form
+    return this.withArguments({ kind: 'derivative', of, order, notation, span: cursor.since(start) }, of)
+  }
+
+  private spaceDerivative({ of, letters, notation, next }: SpaceForm): Syntax {
+    const { cursor } = this
+    const start = cursor.tokens[cursor.position]
+    cursor.position = next
+    const span = cursor.since(start)
+    if (letters.includes('t')) fail(span, MIXED_DERIVATIVE)
+    if (of) return this.withArguments({ kind: 'derivative', of, order: 0, letters, notation, span }, of)
+    if (!CLOSERS.has(cursor.peek()?.text ?? '')) cursor.unexpected('an unknown or a bracket')
+    const inner = this.atom()
+    return [...letters].reduce((arg: Syntax, letter): Syntax => {
+      const callee: Name = { kind: 'name', name: `∂${letter}`, span }
+      return { kind: 'call', callee, args: [arg], span: cursor.since(start) }
+    }, inner)
   }
 
   private order(at: number): Syntax {
@@ -188,16 +210,20 @@ class ExpressionReader {
         `"D" needs an order, as in D^alpha ${next.text}; a first derivative is ${next.text}'`,
       )
     }
+    if (head.text === '∂') fail(head, 'write a derivative as ∂u/∂t, ∂²u/∂x² or D^alpha u')
     if (head.text === 'd' && next?.text === '^') {
       fail(head, 'write a whole derivative as d^2y/dt^2, and a fractional one as D^alpha y')
     }
   }
 
-  /** Passes over the `(t)` of `y(t)`. */
-  private skipTimeArgument(name: Name): void {
+  /** Reads the `(t)` of `y(t)`, or the `(0, t)` of `u(0, t)`. */
+  private withArguments(inner: Point['inner'], name: Name): Syntax {
     const { cursor } = this
+    const point = readPoint(cursor, inner, () => this.expression())
+    if (point) return point
     if (cursor.sees('(', 't', ')')) cursor.position += 3
     else if (cursor.sees('(') && cursor.touches) checkBracketAfter(cursor, name)
+    return { ...inner, span: cursor.since(inner.span) }
   }
 
   private named(name: Name): Syntax {
@@ -205,11 +231,11 @@ class ExpressionReader {
     const kind = this.kindOf(name.name)
     const isFunction = kind === 'function' || (!kind && BUILT_INS.has(name.name))
     if (isFunction) return this.application(name)
-    if (kind === 'unknown' || (kind === 'let' && cursor.touches)) this.skipTimeArgument(name)
-    else if (cursor.sees('(')) {
+    if (kind === 'unknown' || (kind === 'let' && cursor.touches)) return this.withArguments(name, name)
+    if (cursor.sees('(')) {
       const isUndeclared = kind === 'faulty' || (!kind && name.name !== 't' && !CONSTANTS.has(name.name))
       if (isUndeclared) return this.call(name)
-      if (kind && cursor.touches) checkBracketAfter(cursor, name)
+      if (kind && kind !== 'axis' && cursor.touches) checkBracketAfter(cursor, name)
     }
     return { ...name, span: cursor.since(name.span) }
   }

@@ -4,6 +4,7 @@ import type { Parameter, Phase, Unknown } from '../model'
 import { KIND_NAMES } from './declarations'
 import { closest, didYouMean } from './report'
 import { ANYWHERE, fixed, type Resolver } from './resolver'
+import { axesOf } from './space-forms'
 import type { Document } from './statements'
 import { type Name, ofKind } from './syntax'
 
@@ -32,6 +33,10 @@ export function resolveNoise(document: Document, resolver: Resolver, unknowns: U
   const positionOf = unknownNamed(document, unknowns)
   const holdsDerivative = containing((node) => node.op === 'unknown' && node.order !== undefined)
   for (const { name, value: written, span } of ofKind(statements, 'noise')) {
+    if (axesOf(document.declared).length > 0) {
+      report.error(span, 'a model with space cannot have noise; remove this line')
+      continue
+    }
     const value = resolver.resolve(written, ANYWHERE)
     if (holdsDerivative(value))
       report.error(written.span, 'noise may use t and the unknowns, but no derivative')

@@ -1,10 +1,13 @@
+import type { Span } from '../../errors'
 import { MAX_EXPANDED_NODES } from '../../limits'
-import { apply, constant, type Expr, ONE, TIME, type TimeOrder } from '../expression'
+import { apply, constant, type Expr, ONE, TIME, type TimeOrder, type UnknownRef } from '../expression'
 import type { Context } from './cursor'
 import { closest, didYouMean, splitIntoNames } from './report'
+import { slopeAlong } from './slopes'
+import { AXES, axesOf, type AxisName, subscripted } from './space-forms'
 import type { Call, Derivative, Name, Syntax } from './syntax'
-import { ON_ARGUMENTS, ON_TIME, ON_UNKNOWNS, Templates } from './templates'
-import { BUILT_INS, CONSTANTS } from './words'
+import { ON_ARGUMENTS, ON_SPACE, ON_TIME, ON_UNKNOWNS, Templates } from './templates'
+import { BUILT_INS, CONSTANTS, SLOPES } from './words'
 
 /** Where an expression stands, which decides what it may use. */
 export interface Site {
@@ -13,9 +16,14 @@ export interface Site {
   /** The `ON_…` bits that it may depend on. */
   allows: number
   locals?: ReadonlyMap<string, Expr>
+  /** Whether `u(0, t)` may stand here. */
+  takesPoints?: boolean
 }
 
-export const ANYWHERE: Site = { what: 'an expression', allows: ON_TIME | ON_UNKNOWNS | ON_ARGUMENTS }
+export const ANYWHERE: Site = {
+  what: 'an expression',
+  allows: ON_TIME | ON_SPACE | ON_UNKNOWNS | ON_ARGUMENTS,
+}
 export const fixed = (what: string): Site => ({ what, allows: 0 })
 
 interface UserFunction {
@@ -29,10 +37,16 @@ export interface OpenRef {
   op: 'unknown'
   index: number
   order?: TimeOrder
+  space?: readonly [number, number]
 }
 
 /** Stands in for what could not be resolved. A model that holds it is never handed out. */
 export const FAULT = constant(NaN)
+
+const COORDINATES: Record<AxisName, Expr> = {
+  x: { op: 'variable', name: 'x' },
+  y: { op: 'variable', name: 'y' },
+}
 
 /** A search for a likely fix looks at every name, so only this many are made. */
 const MOST_SUGGESTIONS = 100
@@ -52,9 +66,12 @@ export class Resolver {
   readonly functions = new Map<string, UserFunction>()
   /** The name behind each reference to an unknown or its derivatives. */
   readonly refs = new Map<OpenRef, string>()
-  private readonly refsByName = new Map<string, Map<number | Expr, OpenRef>>()
+  private readonly refsByName = new Map<string, Map<number | string | Expr, OpenRef>>()
   private readonly numbers = new Map<number, Expr>()
   private readonly suggestions = new Map<string, string | undefined>()
+  private readonly slopes = AXES.map((axis) =>
+    slopeAlong(axis, (ref, space) => this.ref(this.refs.get(ref) ?? '', 0, space)),
+  )
 
   constructor(private readonly context: Context) {}
 
@@ -67,6 +84,9 @@ export class Resolver {
         return this.permitted(this.lookUp(node, site), node, site)
       case 'derivative':
         return this.derivative(node, site)
+      case 'point':
+        if (site.takesPoints) return part(node.inner)
+        return this.refused(node.span, `${site.what} cannot use a value at another place or time`)
       case 'call':
         return this.call(node, site)
       case 'group':
@@ -123,16 +143,35 @@ export class Resolver {
     return value.op === 'number' ? this.number(0 - value.value) : apply('neg', value)
   }
 
-  private ref(name: string, order: number | Expr): Expr {
-    const known = this.refsByName.get(name) ?? new Map<number | Expr, OpenRef>()
-    const ref = known.get(order) ?? {
+  private ref(name: string, order: number | Expr, space?: UnknownRef['space']): Expr {
+    const known = this.refsByName.get(name) ?? new Map<number | string | Expr, OpenRef>()
+    const key = space?.join() ?? order
+    const ref = known.get(key) ?? {
       op: 'unknown',
       index: -1,
+      ...(space && { space }),
       ...(order !== 0 && { order: typeof order === 'number' ? { whole: order } : { fractional: order } }),
     }
-    this.refsByName.set(name, known.set(order, ref))
+    this.refsByName.set(name, known.set(key, ref))
     this.refs.set(ref, name)
     return ref
+  }
+
+  private refused(span: Span, message: string): Expr {
+    this.context.report.error(span, message)
+    return FAULT
+  }
+
+  private inSpace(value: Expr, letters: string, span: Span): Expr {
+    for (const letter of letters) {
+      if (this.context.declared.get(letter)?.kind !== 'axis')
+        return this.refused(span, `the model has no direction ${letter}; add "${letter} in [0, 1]"`)
+      if (value === FAULT) break
+      const slope = this.slopes[letter === 'x' ? 0 : 1](value)
+      if (typeof slope === 'string') return this.refused(span, slope)
+      value = slope
+    }
+    return value
   }
 
   private lookUp(node: Name, site: Site): Expr {
@@ -140,6 +179,7 @@ export class Resolver {
     const value = site.locals?.get(name) ?? this.values.get(name)
     if (value) return value
     const declaration = this.context.declared.get(name)
+    if (declaration?.kind === 'axis') return COORDINATES[name === 'x' ? 'x' : 'y']
     if (declaration) return declaration.kind === 'unknown' ? this.ref(name, 0) : FAULT
     if (name === 't') return TIME
     const number = CONSTANTS.get(name)
@@ -149,20 +189,22 @@ export class Resolver {
   private permitted(value: Expr, { name, span }: Name, site: Site, ignored = 0): Expr {
     const barred = this.templates.dependence(value) & ~site.allows & ~ignored
     if (!barred) return value
-    let cause = `"${name}", which depends on ${barred & ON_UNKNOWNS ? 'the unknowns' : 't'}`
-    if (value === TIME && name === 't') cause = 't'
+    let cause = `"${name}", which depends on ${barred & ON_UNKNOWNS ? 'the unknowns' : barred & ON_TIME ? 't' : 'space'}`
+    if (value.op === 'variable' && name === value.name) cause = name
     else if (this.context.declared.get(name)?.kind === 'unknown') cause = `the unknown "${name}"`
     else if (barred === ON_ARGUMENTS) cause = `the argument "${name}"`
-    const allowed = site.allows & ON_TIME ? 't and parameters' : 'numbers and parameters'
+    const axes = site.allows & ON_SPACE ? axesOf(this.context.declared) : []
+    const allowed = `${site.allows & ON_TIME ? [...axes, 't'].join(', ') : 'numbers'} and parameters`
     this.context.report.error(span, `${site.what} may use only ${allowed}, not ${cause}`)
     return FAULT
   }
 
-  private derivative({ of, order }: Derivative, site: Site): Expr {
+  private derivative({ of, order, letters = '', span }: Derivative, site: Site): Expr {
     const orderSite = { ...fixed('an order'), locals: site.locals }
     const resolved = typeof order === 'number' ? order : this.resolve(order, orderSite)
     const kind = this.context.declared.get(of.name)?.kind
-    if (kind === 'unknown') return this.permitted(this.ref(of.name, resolved), of, site)
+    if (kind === 'unknown')
+      return this.inSpace(this.permitted(this.ref(of.name, resolved), of, site), letters, span)
     if (!kind) this.context.report.error(of.span, `"${of.name}" is not an unknown: no equation defines it`)
     return FAULT
   }
@@ -181,17 +223,20 @@ export class Resolver {
       const own = this.functions.get(callee.name)
       if (!own || this.permitted(own.body, callee, site, ON_ARGUMENTS) === FAULT) return FAULT
       if (args.length !== own.args.length) return miscounted(`${callee.name}(${own.args.join(', ')})`)
-      const time = node.args[own.args.indexOf('t')]
-      const isShifted = time && !(time.kind === 'name' && time.name === 't')
-      if (isShifted && this.templates.dependence(own.body) & ON_UNKNOWNS) {
-        report.error(
-          node.span,
-          `"${callee.name}" reads an unknown, which is known only at t; delays are not supported`,
-        )
-        return FAULT
+      const shifted = ['t', ...axesOf(declared)].find((name) => {
+        const given = node.args[own.args.indexOf(name)]
+        return given && !(given.kind === 'name' && given.name === name)
+      })
+      if (shifted && this.templates.dependence(own.body) & ON_UNKNOWNS) {
+        const what = shifted === 't' ? 'delays' : 'shifts'
+        const cause = `"${callee.name}" reads an unknown, which is known only at ${shifted}`
+        return this.refused(node.span, `${cause}; ${what} are not supported`)
       }
       return this.expand(own, args, node)
     }
+    const letters = SLOPES.get(callee.name)
+    if (letters)
+      return args.length === 1 ? this.inSpace(args[0], letters, node.span) : miscounted(`${callee.name}(u^2)`)
     const builtIn = BUILT_INS.get(callee.name)
     if (!builtIn) return this.undeclared(callee, site, text[callee.span.to] === '(' ? 'function' : 'name')
     const { op, arity, usage } = builtIn
@@ -212,6 +257,9 @@ export class Resolver {
   }
 
   private undeclared({ name, span }: Name, site: Site, what: 'name' | 'function'): Expr {
+    const axis = subscripted(name, this.context.declared)?.[1].replaceAll('t', '')[0]
+    if (axis)
+      return this.refused(span, `unknown name "${name}"; for a derivative in space add "${axis} in [0, 1]"`)
     const key = `${what} ${name}`
     if (!this.suggestions.has(key) && this.suggestions.size < MOST_SUGGESTIONS) {
       this.suggestions.set(key, this.suggest(name, site, what === 'function'))

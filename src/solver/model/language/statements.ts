@@ -2,9 +2,12 @@ import { OPERATORS, VIEWS } from '../model'
 import { bracketStep } from './characters'
 import { type Context, Cursor } from './cursor'
 import { declare, definedName, intendedKeyword, keywordOf } from './declarations'
-import { derivativeAt, initialValueAt } from './derivatives'
+import { afterArguments, derivativeAt, initialValueAt } from './derivatives'
 import { readExpression } from './expressions'
+import { rejectPlaceless, seesArguments } from './points'
 import { closest, didYouMean, fail, Report, spanning } from './report'
+import { classify } from './space'
+import { spaceFormAt } from './space-forms'
 import type { Interval, Statement, StatementBody, Syntax } from './syntax'
 import { hasSymbol, scan, type Token } from './tokens'
 import type { Keyword } from './words'
@@ -130,7 +133,7 @@ const READERS: Record<Keyword, (cursor: Cursor) => StatementBody> = {
   },
   exact(cursor) {
     const name = cursor.name('the name of an unknown')
-    if (cursor.sees('(', 't', ')')) cursor.position += 3
+    cursor.position = afterArguments(cursor.tokens, cursor.position)
     return { kind: 'exact', name, value: readValue(cursor) }
   },
   operator(cursor) {
@@ -169,13 +172,15 @@ const READERS: Record<Keyword, (cursor: Cursor) => StatementBody> = {
     kind: 'infected',
     names: cursor.list(() => cursor.name('the name of an unknown')),
   }),
+  periodic: (cursor) => ({ kind: 'periodic', axes: cursor.list(() => cursor.name('x or y')) }),
   show: readShow,
 }
 
 function readSpan(cursor: Cursor): StatementBody {
   const { name, span } = cursor.name('"t"')
-  if (name !== 't') fail(span, `only time has a span, as in "t in [0, 1]"; "${name}" cannot have one`)
   cursor.expect('in')
+  if (name === 'x' || name === 'y') return { kind: 'axis', name, ends: readInterval(cursor) }
+  if (name !== 't') fail(span, `only t, x and y have a span, as in "t in [0, 1]"; "${name}" cannot have one`)
   return { kind: 'span', ends: readInterval(cursor) }
 }
 
@@ -184,6 +189,11 @@ function readInitialValue(cursor: Cursor): StatementBody | undefined {
   const isUnknown = (name: string): boolean => declared.get(name)?.kind === 'unknown'
   const head = initialValueAt(cursor.tokens, (name) => declared.has(name), isUnknown)
   if (!head || !isUnknown(head.of.name)) return undefined
+  cursor.position = head.next
+  if (seesArguments(cursor) || (cursor.sees('(', 'boundary') && !declared.has('boundary'))) {
+    cursor.position = 0
+    return undefined
+  }
   const { of: name, order } = head
   if (!('whole' in order)) {
     fail(
@@ -194,6 +204,7 @@ function readInitialValue(cursor: Cursor): StatementBody | undefined {
   cursor.position = head.next + 1
   const time = readExpression(cursor)
   cursor.close(cursor.tokens[head.next])
+  rejectPlaceless(cursor, head.next, time)
   return { kind: 'initial', name, order: order.whole, time, value: readValue(cursor) }
 }
 
@@ -209,6 +220,7 @@ function rejectNonEquation({ tokens, context }: Cursor): void {
     )
   }
   if (first.kind !== 'name' || derivativeAt(tokens, 0, isDeclared) || first.text === 'D') return
+  if (spaceFormAt(tokens, 0, declared)) return
   if (!declared.has(first.text) && tokens.at(1)?.kind === 'name') {
     const fix = intendedKeyword(first.text)
     const holdsDerivative = tokens.some((_, at) => derivativeAt(tokens, at, isDeclared))
@@ -234,7 +246,7 @@ function readBody(cursor: Cursor): StatementBody {
   rejectNonEquation(cursor)
   const left = readExpression(cursor, { left: true })
   if (!cursor.sees('=')) rejectLeftovers(cursor, '"=" and a right-hand side')
-  return { kind: 'equation', left, right: readValue(cursor) }
+  return classify(cursor, left, readValue(cursor))
 }
 
 function rejectLeftovers(cursor: Cursor, wanted: string): void {

@@ -20,7 +20,17 @@ export interface Derivative {
   of: Name
   /** A count for `y''`, `y_tt` and `d^2y/dt^2`; an expression for `D^… y`. */
   order: number | Syntax
+  /** For a derivative in space, whose `order` is 0: a letter for each differentiation, as in `xxy`. */
+  letters?: string
   notation: 'prime' | 'quotient' | 'operator'
+  span: Span
+}
+
+/** `u(0, t)` or `u_x(1, y, t)`. `u(boundary)` has no arguments. */
+export interface Point {
+  kind: 'point'
+  inner: Name | Derivative
+  args: Syntax[]
   span: Span
 }
 
@@ -44,6 +54,7 @@ export type Syntax =
   | Name
   | Call
   | Derivative
+  | Point
   | Product
   | Chain<'sum', '+' | '-'>
   | Chain<'comparison', Comparison>
@@ -59,6 +70,9 @@ export type StatementBody =
   | { kind: 'param'; name: Name; value: Syntax; range?: Interval }
   | { kind: 'let'; name: Name; args: Name[]; value: Syntax }
   | { kind: 'equation'; left: Syntax; right: Syntax }
+  | { kind: 'condition'; left: Syntax; right: Syntax }
+  | { kind: 'axis'; name: 'x' | 'y'; ends: Interval }
+  | { kind: 'periodic'; axes: Name[] }
   | { kind: 'initial'; name: Name; order: number; time: Syntax; value: Syntax }
   | { kind: 'span'; ends: Interval }
   | { kind: 'exact'; name: Name; value: Syntax }
@@ -95,6 +109,8 @@ function childrenOf(node: Syntax): Syntax[] {
       return []
     case 'call':
       return [node.callee, ...node.args]
+    case 'point':
+      return [node.inner, ...node.args]
     case 'derivative':
       return typeof node.order === 'number' ? [node.of] : [node.order, node.of]
     case 'group':
@@ -107,12 +123,14 @@ function childrenOf(node: Syntax): Syntax[] {
   }
 }
 
-/** Every name in an expression, in the order written. */
-export function namesIn(node: Syntax, found: Name[] = []): Name[] {
-  if (node.kind === 'name') found.push(node)
-  for (const child of childrenOf(node)) namesIn(child, found)
+/** Every part of an expression, in the order written. */
+export function nodesIn(node: Syntax, found: Syntax[] = []): Syntax[] {
+  found.push(node)
+  for (const child of childrenOf(node)) nodesIn(child, found)
   return found
 }
+
+export const namesIn = (node: Syntax): Name[] => nodesIn(node).filter((part) => part.kind === 'name')
 
 export function withoutBrackets(node: Syntax): Syntax {
   return node.kind === 'group' ? withoutBrackets(node.inner) : node

@@ -4,6 +4,7 @@ import { type Expr, folding, postOrder, type StateRef } from '../expression'
 export const ON_TIME = 1
 export const ON_UNKNOWNS = 2
 export const ON_ARGUMENTS = 4
+export const ON_SPACE = 8
 
 /**
  * Expands a model's own functions. A body is an expression in which `state` leaves stand for the arguments;
@@ -16,7 +17,7 @@ export class Templates {
   private readonly ids = new Map<Expr, number>()
 
   readonly dependence = folding<number>((node, args) => {
-    if (node.op === 'variable') return ON_TIME
+    if (node.op === 'variable') return node.name === 't' ? ON_TIME : ON_SPACE
     if (node.op === 'unknown') return ON_UNKNOWNS
     if (node.op === 'state') return ON_ARGUMENTS
     return args.reduce((all, bits) => all | bits, 0)

@@ -48,6 +48,7 @@ function scanCode(line: string, place: Place, comments: Span[]): Token[] {
     else if (number) push('number', number.replace('−', '-'))
     else if (name) push('name', canonicalName(name))
     else if (symbol) push('symbol', symbol)
+    else if (written === '∂') push('name', written)
     else if (written === '∈') push('name', 'in')
     else if ('″‴'.includes(written)) for (let k = written === '″' ? 2 : 3; k > 0; k--) push('symbol', "'")
     else if (raised) {
@@ -119,7 +120,9 @@ export function scan(text: string): Scan {
     const goesOnWithList = open?.depth === 0 && open.tokens.at(-1)?.text === ','
     const standsAlone =
       (isKeyword(tokens[0].text) && !goesOnWithName) ||
-      (tokens[0].text === 't' && tokens.at(1)?.text === 'in') ||
+      (['t', 'x', 'y'].includes(tokens[0].text) &&
+        (tokens[0].text === 't' || open?.tokens[0].text !== 'param') &&
+        tokens.at(1)?.text === 'in') ||
       (hasEquals && open?.hasEquals && !goesOnWithList)
     if (!open || standsAlone) {
       open = { tokens: [], depth: 0, hasEquals: false }

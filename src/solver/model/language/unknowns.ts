@@ -1,12 +1,14 @@
 import { evaluator } from '../evaluate'
 import { containing, type Expr, postOrder, type UnknownRef } from '../expression'
+import { initialLabel } from '../labels'
 import type { Parameter, Unknown } from '../model'
 import { KIND_NAMES } from './declarations'
 import { closest, didYouMean } from './report'
 import { ANYWHERE, FAULT, fixed, type Resolver } from './resolver'
+import { argumentList, axesOf } from './space-forms'
 import type { Document } from './statements'
 import { type Name, namesIn, ofKind, type StatementOf, withPrimes } from './syntax'
-import { ON_TIME } from './templates'
+import { ON_SPACE, ON_TIME } from './templates'
 
 interface Candidate {
   statement: StatementOf<'equation'>
@@ -58,7 +60,11 @@ function matchEquations(candidates: Candidate[], document: Document): Map<string
         first && kind && kind !== 'unknown'
           ? `"${first.name}" is already ${KIND_NAMES[kind]}`
           : 'an initial value is written as y(0) = 1, and a formula as "let z = …"'
-      report.error(equation.span, `this equation holds no derivative; ${hint}`)
+      const inSpace = ` in time; a boundary condition names its place, as in u(${argumentList(declared, { x: '0' })}) = 0`
+      report.error(
+        equation.span,
+        `this equation holds no derivative${axesOf(declared).length > 0 ? inSpace : `; ${hint}`}`,
+      )
     }
   }
   return owners
@@ -81,6 +87,7 @@ function namesInDoubt(document: Document, unmatched: Candidate[]): Set<string> {
 /** The unknowns with their equations, initial values and exact solutions. */
 export function resolveUnknowns(document: Document, resolver: Resolver, parameters: Parameter[]): Unknown[] {
   const { statements, declared, report, text } = document
+  const axes = axesOf(declared)
   const candidates = resolveEquations(document, resolver, parameters)
   const owners = matchEquations(candidates, document)
   const unknowns = new Map(
@@ -91,7 +98,10 @@ export function resolveUnknowns(document: Document, resolver: Resolver, paramete
 
   for (const { name, order, span, ...written } of ofKind(statements, 'initial')) {
     const time = resolver.resolve(written.time, fixed('an initial time'))
-    const value = resolver.resolve(written.value, fixed('an initial value'))
+    const value = resolver.resolve(written.value, {
+      what: 'an initial value',
+      allows: axes.length > 0 ? ON_SPACE | ON_TIME : 0,
+    })
     const initial = unknowns.get(name.name)?.initial ?? []
     const earlier = initial.at(order)
     const label = withPrimes(name.name, order)
@@ -101,7 +111,7 @@ export function resolveUnknowns(document: Document, resolver: Resolver, paramete
   }
 
   for (const { name, value } of ofKind(statements, 'exact')) {
-    const exact = resolver.resolve(value, { what: 'an exact solution', allows: ON_TIME })
+    const exact = resolver.resolve(value, { what: 'an exact solution', allows: ON_TIME | ON_SPACE })
     const unknown = unknowns.get(name.name)
     if (unknown?.exact) report.error(name.span, `"${name.name}" already has an exact solution`)
     else if (unknown) unknown.exact = exact
@@ -132,7 +142,10 @@ export function resolveUnknowns(document: Document, resolver: Resolver, paramete
   const startText = start ? text.slice(start.from, start.to) : '0'
   for (const [name, { statement }] of owners) {
     if (!unstarted.has(name)) continue
-    report.error(statement.left.span, `"${name}" has no initial value; add "${name}(${startText}) = …"`)
+    report.error(
+      statement.left.span,
+      `"${name}" has no initial value; add "${initialLabel(name, 0, axes, startText)} = …"`,
+    )
   }
   return [...unknowns.values()]
 }

@@ -2,25 +2,40 @@
 import { declare, type Declaration, type Declarations, keywordOf } from './declarations'
 import { derivativeAt } from './derivatives'
 import { Report } from './report'
+import { axesOf, spaceFormAt } from './space-forms'
 import { scan, type Token } from './tokens'
-import { BUILT_INS, CONNECTIVES, CONSTANTS, INNER_WORDS, STATEMENT_WORDS, type Word } from './words'
+import { BUILT_INS, CONNECTIVES, CONSTANTS, INNER_WORDS, SLOPES, STATEMENT_WORDS, type Word } from './words'
 
 export const KEYWORDS: readonly Word[] = [...STATEMENT_WORDS, ...INNER_WORDS]
 
-export const FUNCTIONS: readonly Word[] = Array.from(BUILT_INS, ([name, { usage, meaning }]) => ({
-  name,
-  detail: `${usage}: ${meaning}`,
-}))
+export const FUNCTIONS: readonly Word[] = [
+  ...Array.from(BUILT_INS, ([name, { usage, meaning }]) => ({ name, detail: `${usage}: ${meaning}` })),
+  ...[...SLOPES]
+    .filter(([name]) => name.startsWith('d'))
+    .map(([name, letters]) => ({
+      name,
+      detail: `${name}(u^2): ${letters.length > 1 ? 'second ' : ''}derivative of an expression in ${letters[0]}`,
+    })),
+]
 
 export interface DeclaredName {
   name: string
-  kind: Exclude<Declaration['kind'], 'faulty'>
+  kind: Exclude<Declaration['kind'], 'faulty'> | 'derivative' | 'every side'
 }
 
+/** With space, the usual derivatives of each unknown are among them. */
 export function declaredNames(text: string): DeclaredName[] {
-  return [...declare(scan(text).statements, new Report())].flatMap(([name, { kind }]) =>
-    kind === 'faulty' ? [] : [{ name, kind }],
-  )
+  const declared = declare(scan(text).statements, new Report())
+  const subscripts = axesOf(declared).flatMap((axis) => [axis, axis + axis])
+  const names = [...declared].flatMap(([name, { kind }]): DeclaredName[] => {
+    if (kind !== 'unknown') return kind === 'faulty' ? [] : [{ name, kind }]
+    const derivatives = subscripts.length > 0 ? ['t', ...subscripts] : []
+    return [
+      { name, kind },
+      ...derivatives.map((by): DeclaredName => ({ name: `${name}_${by}`, kind: 'derivative' })),
+    ]
+  })
+  return subscripts.length > 0 ? [...names, { name: 'boundary', kind: 'every side' }] : names
 }
 
 export type HighlightKind =
@@ -43,9 +58,11 @@ export interface Highlight {
 
 function kindOfName(name: string, declared: Declarations): HighlightKind {
   const kind = declared.get(name)?.kind
-  if (kind) return kind === 'let' || kind === 'faulty' ? 'name' : kind
+  if (kind) return kind === 'let' || kind === 'axis' || kind === 'faulty' ? 'name' : kind
   if (CONNECTIVES.has(name)) return 'keyword'
-  if (BUILT_INS.has(name)) return 'function'
+  const hasSpace = axesOf(declared).length > 0
+  if (hasSpace && name === 'boundary') return 'keyword'
+  if (BUILT_INS.has(name) || (hasSpace && SLOPES.has(name))) return 'function'
   return CONSTANTS.has(name) ? 'number' : 'name'
 }
 
@@ -65,6 +82,12 @@ function kindsIn(tokens: readonly Token[], declared: Declarations): HighlightKin
     return kindOfName(text, declared)
   })
   for (let at = 0; at < tokens.length; at++) {
+    const inSpace = spaceFormAt(tokens, at, declared)
+    if (inSpace) {
+      kinds.fill('derivative', at, inSpace.next)
+      at = inSpace.next - 1
+      continue
+    }
     const form = derivativeAt(tokens, at, (name) => declared.has(name))
     if (!form || declared.get(form.of.name)?.kind !== 'unknown') continue
     if ('at' in form.order) kinds.fill('derivative', at, form.order.at)

@@ -22,6 +22,7 @@ export const STATEMENT_WORDS = [
   { name: 'noise', detail: 'noise S = sigma S' },
   { name: 'phase', detail: 'phase abc noise until 60 with alpha = 0.9' },
   { name: 'infected', detail: 'infected E, I' },
+  { name: 'periodic', detail: 'periodic x' },
   { name: 'show', detail: 'show phase, or show orders 0.7, 0.8' },
 ] as const satisfies readonly Word[]
 
@@ -32,6 +33,7 @@ export const isKeyword = (name: string): name is Keyword => STATEMENT_WORDS.some
 /** The words that stand inside a statement. */
 export const INNER_WORDS: readonly Word[] = [
   { name: 'in', detail: 't in [0, 5]' },
+  { name: 'boundary', detail: 'u(boundary) = 0' },
   { name: 'with', detail: 'method NAME with steps = 100' },
   { name: 'wrt', detail: 'operator caputo wrt sqrt(t + 1)' },
   { name: 'until', detail: 'phase caputo until 30' },
@@ -50,6 +52,14 @@ export const CONSTANTS: ReadonlyMap<string, number> = new Map([
   ['pi', Math.PI],
   ['e', Math.E],
 ])
+
+/** The derivatives of an expression in space, each with a letter for every differentiation. */
+export const SLOPES: ReadonlyMap<string, string> = new Map(
+  [...['x', 'xx', 'y', 'yy'].map((letters) => `d${letters}`), '∂x', '∂y'].map((name) => [
+    name,
+    name.slice(1),
+  ]),
+)
 
 export interface BuiltIn {
   op: Operation
