@@ -34,14 +34,16 @@ export function addSolve(program: Command, io: Io): void {
   withOutputOptions(command, ['csv', 'json'])
     .option(
       '--points <n>',
-      'without --at, auto reports at least this many times',
+      `without --at, auto reports at least this many times (default: ${DEFAULT_POINTS} without space)`,
       wholeNumber(2),
-      DEFAULT_POINTS,
     )
     .action(async (source: string, options: RunOptions) => {
       const settings = runSettings(options)
-      if (!settings.at) settings.points = options.points
-      const solution = await withModel(source, io, (model, text) => solveOnAllCores(model, text, settings))
+      const solution = await withModel(source, io, (model, text) => {
+        if (!settings.at)
+          settings.points = options.points ?? (model.axes.length > 0 ? undefined : DEFAULT_POINTS)
+        return solveOnAllCores(model, text, settings)
+      })
       await writeResult(
         io,
         options.out,

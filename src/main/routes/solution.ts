@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { solutionCsv } from '../../solver/io/csv'
+import { pointCount } from '../../solver/io/points'
 import { solveOn } from '../pool/solve'
 import { rowRange, rowsBetween, selectRows } from '../solutions/rows'
 import { thin } from '../solutions/thin'
@@ -22,11 +23,26 @@ export const solutionRoutes: Routes<'solution'> = {
       return thin(solution, start, end)
     },
   },
+  'solution/frame': {
+    input: shelved.extend({ time: z.number() }),
+    handle({ id, time }, { shelf }) {
+      const solution = shelf.get(id)
+      const row = Math.max(
+        0,
+        solution.t.findLastIndex((other) => other <= time),
+      )
+      return thin(solution, row, row + 1)
+    },
+  },
+  'solution/reference': {
+    input: runRequest,
+    handle: (request, { pool, signal, onProgress }) => solveOn(pool, request, { signal, onProgress }),
+  },
   'solution/rows': {
     input: shelved.extend({ offset: count, count }),
     handle({ id, offset, count }, { shelf }) {
       const solution = shelf.get(id)
-      return selectRows(solution, rowRange(offset, Math.min(offset + count, solution.t.length)))
+      return selectRows(solution, rowRange(offset, Math.min(offset + count, pointCount(solution))))
     },
   },
   'solution/csv': {

@@ -1,23 +1,26 @@
-import type { Solution } from '../../solver/solution'
+import { coordinates } from '../../solver/io/points'
+import type { Series, Solution } from '../../solver/solution'
 
-/** A copy with only the given rows, in every array that a series has. */
-export function selectRows(solution: Solution, rows: readonly number[]): Solution {
-  const width = (values: Float64Array): number => values.length / solution.t.length
-  const select = (values: Float64Array): Float64Array => {
-    const columns = width(values)
-    const selected = new Float64Array(rows.length * columns || 0)
-    for (let i = 0; i < rows.length; i++)
-      for (let j = 0; j < columns; j++) selected[i * columns + j] = values[rows[i] * columns + j]
-    return selected
-  }
-  const series = solution.series.map(({ values, exact, sd, samples, ...rest }) => ({
+/** The series, with every array that they have passed through `select`. */
+export function mapColumns(series: Series[], select: (values: Float64Array) => Float64Array): Series[] {
+  return series.map(({ values, exact, sd, samples, ...rest }) => ({
     ...rest,
     values: select(values),
     ...(exact && { exact: select(exact) }),
     ...(sd && { sd: select(sd) }),
     ...(samples && { samples: samples.map(select) }),
   }))
-  return { ...solution, t: select(solution.t), series }
+}
+
+/** A copy with only the given rows. A field's rows are its points, and each gets its own t, x and y. */
+export function selectRows(solution: Solution, rows: readonly number[]): Solution {
+  const column = (at: (row: number) => number): Float64Array =>
+    new Float64Array(rows.length).map((_, k) => at(rows[k]))
+  return {
+    ...solution,
+    ...Object.fromEntries(coordinates(solution).map(({ name, at }) => [name, column(at)])),
+    series: mapColumns(solution.series, (values) => column((row) => values[row])),
+  }
 }
 
 /** The whole numbers from `start` up to, but without, `end`. */

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import type { SolutionView } from '../../shared/api'
 import { InputError } from '../../solver/errors'
+import { pointCount } from '../../solver/io/points'
 import type { Solution } from '../../solver/solution'
 import { thin } from './thin'
 
@@ -28,7 +29,7 @@ export class Shelf {
   show(solution: Solution, runId?: number): SolutionView {
     const id = runId === undefined ? randomUUID() : SAVED_PREFIX + runId
     this.keep(id, solution)
-    return { id, solution: thin(solution), rows: solution.t.length }
+    return { id, solution: thin(solution), rows: pointCount(solution) }
   }
 
   get(id: string): Solution {

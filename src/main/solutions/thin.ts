@@ -1,5 +1,6 @@
 import type { Solution } from '../../solver/solution'
 import { rowRange, selectRows } from './rows'
+import { thinField } from './thin-field'
 
 const MAX_ROWS = 20_000
 const MIN_ROWS = 2000
@@ -65,6 +66,7 @@ function keepPeaks(keep: Uint8Array, values: Float64Array, edges: number[]): voi
 
 /** The rows from `start` up to `end`, cut down to what a screen can show. Every series keeps its peaks. */
 export function thin(solution: Solution, start = 0, end: number = solution.t.length): Solution {
+  if (solution.x) return thinField(solution, start, end)
   const budget = Math.max(MIN_ROWS, Math.min(MAX_ROWS, MAX_VALUES / solution.series.length))
   if (end - start <= budget) return selectRows(solution, rowRange(start, end))
 

@@ -17,14 +17,14 @@ export interface Stroke {
 
 /** An element of ECharts' `graphic` component, placed in pixels. */
 export interface Mark {
-  type: 'text' | 'line' | 'circle' | 'polygon'
+  type: 'text' | 'line' | 'circle' | 'polygon' | 'image'
   silent: true
   z: number
   x?: number
   y?: number
   rotation?: number
   shape?: Record<string, number | number[][]>
-  style: Record<string, string | number | number[] | undefined>
+  style: Record<string, string | number | number[] | HTMLCanvasElement | undefined>
 }
 
 export type Point = readonly [number, number]

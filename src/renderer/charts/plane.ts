@@ -134,7 +134,7 @@ function axisOption(theme: ChartTheme, ticks: Tick[], gridIndex: number, labelle
   }
 }
 
-function horizontalTicks(theme: ChartTheme, scale: Scale, width: number): Tick[] {
+export function horizontalTicks(theme: ChartTheme, scale: Scale, width: number): Tick[] {
   const ticks = ticksOf(scale, Math.min(10, width / 64))
   const needed = 12 + Math.max(...ticks.map(({ label }) => textWidth(theme, label)))
   const gap = Math.min(...ticks.slice(1).map(({ at }, k) => (at - ticks[k].at) * width))

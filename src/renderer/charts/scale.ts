@@ -117,3 +117,19 @@ export function lowerBound(ascending: Float64Array, value: number): number {
   }
   return low
 }
+
+/** The neighbours of a value in an ascending array, and how far it lies from the one to the other. */
+export function bracket(
+  ascending: Float64Array,
+  value: number,
+): { before: number; after: number; share: number } {
+  const after = Math.min(lowerBound(ascending, value), ascending.length - 1)
+  const before = ascending[after] > value ? Math.max(0, after - 1) : after
+  const share = before === after ? 0 : (value - ascending[before]) / (ascending[after] - ascending[before])
+  return { before, after, share }
+}
+
+export function nearest(ascending: Float64Array, value: number): number {
+  const { before, after, share } = bracket(ascending, value)
+  return share < 0.5 ? before : after
+}

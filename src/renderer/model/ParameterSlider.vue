@@ -29,6 +29,7 @@ function slide({ target }: Event): void {
 <template>
   <input
     type="range"
+    class="slider"
     v-bind="stops"
     :value
     :style="{ '--filled': filled }"
@@ -42,45 +43,5 @@ input {
   width: 100%;
   height: 24px;
   margin: 0;
-  outline: none;
-  background: none;
-  cursor: pointer;
-  appearance: none;
-  --track: linear-gradient(to right, var(--accent) var(--filled), var(--border-strong) var(--filled));
-}
-
-input::-webkit-slider-runnable-track {
-  height: 3px;
-  border-radius: 2px;
-  background: var(--track);
-}
-
-input::-moz-range-track {
-  height: 3px;
-  background: var(--track);
-}
-
-input::-webkit-slider-thumb {
-  width: 15px;
-  height: 15px;
-  margin-top: -6px;
-  border: 2px solid var(--accent);
-  border-radius: 50%;
-  background: var(--surface);
-  appearance: none;
-}
-
-input::-moz-range-thumb {
-  border: 2px solid var(--accent);
-  background: var(--surface);
-}
-
-input:focus-visible::-webkit-slider-thumb {
-  outline: 2px solid var(--accent);
-  outline-offset: 1px;
-}
-
-input:focus-visible::-moz-range-thumb {
-  outline: 2px solid var(--accent);
 }
 </style>

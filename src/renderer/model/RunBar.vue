@@ -12,7 +12,7 @@ import NumberSetting from './NumberSetting.vue'
 import { planOf } from './run-settings'
 import SchemeSettings from './SchemeSettings.vue'
 
-const TOLERANCES = [1e-3, 1e-4, 1e-6, 1e-8, 1e-10, 1e-12]
+const TOLERANCES = [1e-3, 1e-4, 1e-5, 1e-6, 1e-8, 1e-10, 1e-12]
 
 const document = useModelStore()
 const solution = useSolutionStore()
@@ -42,6 +42,12 @@ const settings = computed<RunSettings>(() => ({
   options: { ...plan.value?.options, ...given.value.options },
 }))
 const steps = computed(() => settings.value.steps ?? solution.view?.solution.stats.steps)
+
+const cells = computed(() =>
+  method.value.stepping === 'fixed' && document.model?.axes.length
+    ? (settings.value.cells ?? solution.view?.solution.stats.cells?.[0])
+    : undefined,
+)
 
 const tolerance = computed({
   get: () => settings.value.tol ?? DEFAULT_TOLERANCE,
@@ -75,7 +81,7 @@ const tolerances = computed(() => [...new Set([...TOLERANCES, tolerance.value])]
         :value="steps"
         @commit="change({ steps: $event, dt: undefined })"
       />
-      <label v-else class="field">
+      <label v-else-if="method.stepping === 'adaptive'" class="field">
         <span>Tolerance</span>
         <select v-model="tolerance" class="select">
           <option v-for="value in tolerances" :key="value" :value>{{ value.toExponential() }}</option>
@@ -94,10 +100,11 @@ const tolerances = computed(() => [...new Set([...TOLERANCES, tolerance.value])]
       />
     </div>
     <SchemeSettings
-      v-if="method.stepping === 'fixed'"
+      v-if="method.stepping !== 'adaptive'"
       :method
       :settings
       :has-noise="document.hasNoise"
+      :cells
       @change="change"
       @option="setOption"
     />

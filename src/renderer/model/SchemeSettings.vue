@@ -7,7 +7,7 @@ import IconButton from '../ui/IconButton.vue'
 import UiPopover from '../ui/UiPopover.vue'
 import NumberSetting from './NumberSetting.vue'
 
-defineProps<{ method: Method; settings: RunSettings; hasNoise: boolean }>()
+defineProps<{ method: Method; settings: RunSettings; hasNoise: boolean; cells?: number }>()
 const emit = defineEmits<{ change: [RunSettings]; option: [name: string, value: number | string] }>()
 
 const VARIANT_NAMES = { repaired: 'Repaired', published: 'Published' }
@@ -18,7 +18,15 @@ function pick(name: string, { target }: Event): void {
 </script>
 
 <template>
-  <div v-if="method.repair || method.options.length > 0 || hasNoise" class="settings">
+  <div v-if="method.repair || method.options.length > 0 || hasNoise || cells !== undefined" class="settings">
+    <NumberSetting
+      v-if="cells !== undefined"
+      class="setting"
+      title="Intervals in each direction of space"
+      label="Cells"
+      :value="cells"
+      @commit="emit('change', { cells: $event })"
+    />
     <div v-if="method.repair" class="variant">
       <div class="segmented" role="group" aria-label="Variant">
         <button

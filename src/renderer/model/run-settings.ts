@@ -19,10 +19,12 @@ export function withMethod(settings: RunSettings, method: Method, plan: Plan | u
   const { set, operator, order, tol, seed, paths } = settings
   const shared = { set, operator, order, method: method.id }
   if (method.stepping === 'adaptive') return { ...shared, tol }
+  if (method.stepping === 'own') return shared
   const from = plan?.method.stepping === 'fixed' ? plan : undefined
   return {
     ...shared,
     ...(from?.dt === undefined ? { steps: from?.steps } : { dt: from.dt }),
+    cells: from?.cells,
     variant: method.repair && from?.method.repair ? from.variant : undefined,
     seed,
     paths,

@@ -14,7 +14,9 @@ const solution = useSolutionStore()
 const exportable = collectExports()
 
 const chosen = remembered('results.tab', TABS[0].id)
-const tabs = computed(() => TABS.filter((tab) => !document.model || tab.applies(document.model)))
+const tabs = computed(() =>
+  TABS.filter((tab) => (document.model ? tab.applies(document.model) : tab.id !== 'field')),
+)
 /** The tab that the model asks for, until the user picks one. It does not outlast the model. */
 const asked = ref<string>()
 watch(
@@ -28,6 +30,10 @@ const active = computed({
     asked.value = undefined
   },
 })
+/** The last solution is no stand-in for the next once the model has gained or lost space. */
+const view = computed(() =>
+  Boolean(solution.view?.solution.x) === Boolean(document.model?.axes.length) ? solution.view : undefined,
+)
 const outdated = computed(() => solution.stale && !solution.busy)
 </script>
 
@@ -42,8 +48,8 @@ const outdated = computed(() => solution.stale && !solution.busy)
       <ExportButtons :exportable :subject="active" />
     </div>
     <TabsContent v-for="tab in tabs" :key="tab.id" :value="tab.id" class="content" tabindex="-1">
-      <template v-if="solution.view">
-        <component :is="tab.component" :view="solution.view" />
+      <template v-if="view">
+        <component :is="tab.component" :view />
         <p v-if="outdated" class="outdated warning">
           This is the last solution found, not that of the model as it now stands.
         </p>

@@ -1,4 +1,5 @@
 import type { SolutionView } from '../../shared/api'
+import { pointCount } from '../../solver/io/points'
 import type { LegendEntry } from '../charts/legend'
 import type { Pen } from '../charts/marks'
 import { colourOf, type ChartTheme } from '../charts/theme'
@@ -52,4 +53,4 @@ export function seriesOf(runs: readonly SolutionView[]): { name: string; kind: '
   return [...kinds].map(([name, kind]) => ({ name, kind }))
 }
 
-export const isThinned = ({ solution, rows }: SolutionView): boolean => solution.t.length < rows
+export const isThinned = ({ solution, rows }: SolutionView): boolean => pointCount(solution) < rows

@@ -2,6 +2,7 @@ import type { Component } from 'vue'
 import type { Model, View } from '../../solver/model/model'
 import { fieldPhases } from './phase/field'
 import ErrorsTab from './errors/ErrorsTab.vue'
+import FieldTab from './field/FieldTab.vue'
 import PhaseTab from './phase/PhaseTab.vue'
 import TableTab from './table/TableTab.vue'
 import TrajectoryTab from './trajectory/TrajectoryTab.vue'
@@ -14,20 +15,29 @@ export interface Tab {
   applies(model: Model): boolean
 }
 
+const hasSpace = ({ axes }: Model): boolean => axes.length > 0
+
 export const TABS: readonly Tab[] = [
-  { id: 'trajectory', label: 'Trajectory', component: TrajectoryTab, applies: () => true },
+  { id: 'trajectory', label: 'Trajectory', component: TrajectoryTab, applies: (model) => !hasSpace(model) },
   {
     id: 'phase',
     label: 'Phase',
     component: PhaseTab,
     applies: (model) =>
-      model.unknowns.length + model.quantities.length > 1 || fieldPhases(model) !== undefined,
+      !hasSpace(model) &&
+      (model.unknowns.length + model.quantities.length > 1 || fieldPhases(model) !== undefined),
   },
+  { id: 'field', label: 'Field', component: FieldTab, applies: hasSpace },
   { id: 'errors', label: 'Errors', component: ErrorsTab, applies: () => true },
   { id: 'table', label: 'Table', component: TableTab, applies: () => true },
 ]
 
-const HOST_TABS: Partial<Record<View, string>> = { panels: 'trajectory', 'slope-field': 'phase' }
+const HOST_TABS: Partial<Record<View, string>> = {
+  panels: 'trajectory',
+  'slope-field': 'phase',
+  surface: 'field',
+  profiles: 'field',
+}
 
 /** The id of the tab that holds a view of a `show` line. */
 export const tabOf = (view: View): string => HOST_TABS[view] ?? view

@@ -56,6 +56,12 @@ function distanceOf({ error: { estimate, basis }, noise }: Solution): Fact[] {
   ]
 }
 
+function gridOf({ stats: { cells } }: Solution): Fact[] {
+  if (!cells?.length) return []
+  const explanation = 'The intervals between the method’s own nodes, in each direction of space.'
+  return [{ text: `${cells.join(' × ')} cells`, explanation }]
+}
+
 /** What the status line says of a run after its verdict. */
 export function factsOf(solution: Solution): Fact[] {
   const { error, stats } = solution
@@ -64,6 +70,7 @@ export function factsOf(solution: Solution): Fact[] {
     ...(error.max === undefined
       ? []
       : [{ text: `error ${formatError(error.max)} against the exact solution` }]),
+    ...gridOf(solution),
     { text: counted(stats.steps, 'step') },
     { text: formatDuration(stats.seconds) },
   ]

@@ -42,8 +42,10 @@ export const useSolutionStore = defineStore('solution', () => {
   /** Which of the opened documents came with its solution. */
   let reopened = -1
 
+  /** A field has a fitting number of times by itself. */
+  const points = computed(() => (document.model?.axes.length ? undefined : CURVE_POINTS))
   const wanted = computed(() =>
-    JSON.stringify({ text: document.text, settings: { ...document.settings, points: CURVE_POINTS } }),
+    JSON.stringify({ text: document.text, settings: { ...document.settings, points: points.value } }),
   )
   /** The curve is not that of the text and settings as they now stand. */
   const stale = computed(() => view.value !== undefined && shownFor.value !== wanted.value)

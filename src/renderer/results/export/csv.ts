@@ -1,5 +1,6 @@
 import type { SolutionView } from '../../../shared/api'
 import { tableCsv } from '../../../solver/io/csv'
+import { coordinates } from '../../../solver/io/points'
 import { call } from '../../service/client'
 import { seriesOf, type ShownRun } from '../runs'
 
@@ -16,20 +17,24 @@ export async function runsCsv(runs: ShownRun[]): Promise<Uint8Array> {
   )
   let labelHead = 'run'
   while (names.includes(labelHead)) labelHead += '_'
-  const heads = [labelHead, 't', ...names, ...[...spread].map((name) => `${name} sd`)]
+  const axes = coordinates(runs[0].solution).map(({ name }) => name)
+  const heads = [labelHead, ...axes, ...names, ...[...spread].map((name) => `${name} sd`)]
   const headLine = tableCsv(heads, [])
   const count = Math.ceil(CELLS_PER_PAGE / heads.length)
   const parts = [new Blob([headLine])]
   for (const run of runs) {
     for (let offset = 0; offset < run.rows; offset += count) {
-      const { t, series } = await call('solution/rows', { id: run.id, offset, count })
-      const byName = new Map(series.map((one) => [one.name, one]))
+      const page = await call('solution/rows', { id: run.id, offset, count })
+      const byName = new Map(page.series.map((one) => [one.name, one]))
       const columns = [
-        t,
+        ...axes.map((axis) => page[axis]),
         ...names.map((name) => byName.get(name)?.values),
         ...[...spread].map((name) => byName.get(name)?.sd),
       ]
-      const rows = Array.from(t, (_, row) => [run.label, ...columns.map((column) => column?.[row] ?? '')])
+      const rows = Array.from(page.t, (_, row) => [
+        run.label,
+        ...columns.map((column) => column?.[row] ?? ''),
+      ])
       parts.push(new Blob([tableCsv(heads, rows).slice(headLine.length)]))
     }
   }

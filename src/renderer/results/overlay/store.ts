@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
+import type { SolutionView } from '../../../shared/api'
 import { METHODS } from '../../../solver/methods/registry'
 import { call } from '../../service/client'
 import { useHistoryStore } from '../../stores/history'
@@ -32,7 +33,7 @@ export const useOverlayStore = defineStore('overlay', () => {
   const parameters = computed(() => document.model && orderParameters(document.model))
   const chosenMode = ref<OverlayMode>()
   const scheme = computed(() =>
-    METHODS.find(({ id, stepping }) => id === solution.view?.solution.method && stepping === 'fixed'),
+    METHODS.find(({ id, stepping }) => id === solution.view?.solution.method && stepping !== 'adaptive'),
   )
   const offered = computed<Record<OverlayMode, boolean>>(() => ({
     orders: parameters.value !== undefined,
@@ -107,19 +108,23 @@ export const useOverlayStore = defineStore('overlay', () => {
     { immediate: true },
   )
 
+  const sharesAxes = ({ solution: { x, y } }: SolutionView): boolean =>
+    [x, y].filter(Boolean).length === (document.model?.axes.length ?? 0)
   const compared = computed<ShownRun[]>(() =>
-    history.compared.map(({ run, view }) => ({
-      ...view,
-      label: `${run.name} #${run.id}`,
-      exactHolds: false,
-    })),
+    history.compared
+      .filter(({ view }) => sharesAxes(view))
+      .map(({ run, view }) => ({
+        ...view,
+        label: `${run.name} #${run.id}`,
+        exactHolds: false,
+      })),
   )
   /** The run in the editor is left out where it is also among those ticked. */
   const currentIsCompared = computed(() => history.compared.some(({ run }) => run.id === solution.record?.id))
 
   const runs = computed<ShownRun[]>(() => {
     const { view } = solution
-    const found = family.value?.runs ?? []
+    const found = family.value?.runs.filter(sharesAxes) ?? []
     if (view && found.at(0)?.isTruth) {
       const label = [scheme.value?.name, scheme.value?.repair && view.solution.variant]
         .filter(Boolean)
@@ -148,7 +153,10 @@ export const useOverlayStore = defineStore('overlay', () => {
           .filter((text) => !told.has(text))
           .map((text) => `${label}: ${text}`),
       )
-    return [...orderProblems.value, ...(family.value?.refusals ?? []), ...troubles]
+    const strangers = history.compared
+      .filter(({ view }) => !sharesAxes(view))
+      .map(({ run }) => `${run.name} #${run.id} is left out, as it has other directions of space.`)
+    return [...orderProblems.value, ...strangers, ...(family.value?.refusals ?? []), ...troubles]
   })
 
   return { parameters, offered, mode, orderText, parsed, busy, toggle, runs, currentIsCompared, problems }

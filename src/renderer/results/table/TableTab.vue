@@ -19,6 +19,9 @@ const { width, height } = useElementSize(scroller)
 const { x: scrollLeft, y: scrollTop } = useScroll(scroller)
 const visible = computed(() => rowWindow(view.rows, height.value, scrollTop.value))
 
+/** A field's rows are its points, which the service lists. */
+const isWhole = (shown: SolutionView): boolean => !shown.solution.x && !isThinned(shown)
+
 const fetched = shallowRef<{ id: string; offset: number; solution: Solution }>()
 const problem = ref<string>()
 const pageStart = computed(() => Math.max(0, Math.floor(visible.value.first / PAGE) - 1) * PAGE)
@@ -26,7 +29,7 @@ watch(
   [() => view, pageStart],
   async ([current, offset], _, onCleanup) => {
     problem.value = undefined
-    if (!isThinned(current)) return
+    if (isWhole(current)) return
     const controller = new AbortController()
     const { signal } = controller
     onCleanup(() => controller.abort())
@@ -40,7 +43,7 @@ watch(
   { immediate: true },
 )
 const held = computed(() => {
-  if (!isThinned(view)) return { offset: 0, solution: view.solution }
+  if (isWhole(view)) return { offset: 0, solution: view.solution }
   return fetched.value?.id === view.id ? fetched.value : undefined
 })
 

@@ -19,7 +19,7 @@ export function rowWindow(
   return { contentHeight: viewHeight + travel, first, count: Math.min(fitting + 1, rows - first) }
 }
 
-export function valueColumns({ series }: Solution): { head: string; values: Float64Array }[] {
+export function valueColumns({ x, y, series }: Solution): { head: string; values: Float64Array }[] {
   const paths = series.flatMap(({ name, samples = [] }) =>
     samples.map((values, k) => ({ head: `${name} path ${k + 1}`, values })),
   )
@@ -28,7 +28,8 @@ export function valueColumns({ series }: Solution): { head: string; values: Floa
     ...(sd ? [{ head: `${name} sd`, values: sd }] : []),
     ...(exact ? [{ head: `${name} exact`, values: exact }] : []),
   ])
-  return [...summaries, ...paths]
+  const places = Object.entries({ x, y }).flatMap(([head, values]) => (values ? [{ head, values }] : []))
+  return [...places, ...summaries, ...paths]
 }
 
 export function formatCell(value: number | undefined): string {

@@ -1,5 +1,5 @@
 import { formatNumber, symbolOf } from '../../charts/format'
-import { lowerBound } from '../../charts/scale'
+import { lowerBound, nearest } from '../../charts/scale'
 import { colourOf, type ChartTheme } from '../../charts/theme'
 import { colourByRun, seriesColours, type Trajectory } from './figure'
 
@@ -7,11 +7,6 @@ export interface Reading {
   label: string
   colour?: string
   value: string
-}
-
-function nearestRow(t: Float64Array, time: number): number {
-  const after = Math.min(lowerBound(t, time), t.length - 1)
-  return after > 0 && time - t[after - 1] < t[after] - time ? after - 1 : after
 }
 
 /** The values at the computed time nearest to `near`. A run that lacks that time is interpolated, and says so. */
@@ -22,7 +17,7 @@ export function readingsAt(
 ): { time: number; readings: Reading[] } {
   const longest = runs.map(({ solution }) => solution.t).find((t) => t[0] <= near && near <= t[t.length - 1])
   if (!longest) return { time: near, readings: [] }
-  const time = longest[nearestRow(longest, near)]
+  const time = longest[nearest(longest, near)]
   const colours = seriesColours(theme, runs, shown)
   const byRun = colourByRun(runs)
   const readings = runs.flatMap(({ label, solution: { t, series } }, run) => {
