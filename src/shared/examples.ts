@@ -9,6 +9,11 @@ const TOPICS = [
   { folder: 'numerics', topic: 'Hard problems', first: ['benchmark'] },
   { folder: 'chaos', topic: 'Chaos', first: ['lorenz'] },
   {
+    folder: 'space',
+    topic: 'Equations in space',
+    first: ['subdiffusion', 'diffusion-wave', 'burgers', 'turing-stripes'],
+  },
+  {
     folder: 'covid',
     topic: 'COVID-19 in Russia',
     first: [
@@ -40,6 +45,23 @@ const TOPICS = [
     folder: 'psi-caputo',
     topic: 'ψ-Caputo problems',
     first: ['psi-cubic', 'psi-quintic', 'psi-linear', 'psi-shifted-start'],
+  },
+  {
+    folder: 'grids',
+    topic: 'Grid and wavelet schemes',
+    first: ['semilinear-square', 'semilinear-power', 'cf-plate', 'buckmaster', 'buckmaster-cosine'],
+  },
+  {
+    folder: 'stepping',
+    topic: 'Time stepping for PDEs',
+    first: [
+      'transport-exponential',
+      'transport-cosine',
+      'fractional-diffusion',
+      'perturbed-heat',
+      'nonlinear-diffusion',
+      'chafee-infante-memory',
+    ],
   },
 ]
 

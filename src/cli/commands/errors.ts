@@ -4,7 +4,7 @@ import { printedTable } from '../../shared/printed-tables'
 import { type Norm, NORMS } from '../../solver/analysis/errors/norms'
 import { compareTable } from '../../solver/analysis/errors/paper'
 import { comparisonCsv, comparisonSheet } from '../../solver/analysis/errors/paper-sheet'
-import type { Study } from '../../solver/analysis/errors/study'
+import { REFINEMENTS, type Study } from '../../solver/analysis/errors/study'
 import { buildErrorTable, type ErrorTable } from '../../solver/analysis/errors/table'
 import { errorCsv, errorSheet, tableRemarks } from '../../solver/analysis/errors/table-sheet'
 import type { Runner } from '../../solver/analysis/errors/trial'
@@ -23,7 +23,7 @@ import { poolOnDemand } from '../pool'
 
 const WRITERS = { text: sheetText, markdown: sheetMarkdown, latex: sheetLatex }
 
-interface ErrorsOptions extends Pick<Study, 'steps' | 'cells' | 'set' | 'operator' | 'tol'> {
+interface ErrorsOptions extends Pick<Study, 'steps' | 'cells' | 'refine' | 'set' | 'operator' | 'tol'> {
   method?: string[]
   variant?: Variant[]
   option?: Study['options']
@@ -57,7 +57,7 @@ function variantNamed(text: string): Variant {
 }
 
 function studyOf(model: Model, options: ErrorsOptions): Study {
-  const { method, variant, option, order, dt, steps, cells, set = {}, operator, tol } = options
+  const { method, variant, option, order, dt, steps, cells, refine, set = {}, operator, tol } = options
   const study = {
     methods: method,
     variants: variant,
@@ -65,6 +65,7 @@ function studyOf(model: Model, options: ErrorsOptions): Study {
     orders: order,
     steps,
     cells,
+    refine,
     set,
     operator,
     tol,
@@ -129,6 +130,11 @@ export function addErrors(program: Command, io: Io): void {
         .conflicts('steps'),
     )
     .option('--cells <list>', 'space intervals in each direction', listOf(wholeNumber(1)))
+    .addOption(
+      new Option('--refine <what>', 'what a model with space refines, where no list says').choices(
+        REFINEMENTS,
+      ),
+    )
     .option('--method <list>', "fixed-step methods (default: the model's, or trapezoid)", listOf(String))
     .option('--variant <list>', 'repaired, published or both', listOf(variantNamed))
     .option(
@@ -139,11 +145,7 @@ export function addErrors(program: Command, io: Io): void {
     .option('--order <list>', 'orders of every D^…', listOf(positiveNumber))
     .option('--set <name=list>', "a parameter's values; may be repeated", namedLists(number))
     .addOption(new Option('--operator <operator>', "in place of the model's").choices(OPERATORS))
-    .option(
-      '--tol <e>',
-      'the accuracy asked of the reference (default: 1e-10, or 1e-12 if needed)',
-      positiveNumber,
-    )
+    .option('--tol <e>', 'the accuracy asked of the reference (default: as the table needs)', positiveNumber)
     .addOption(new Option('--norm <norm>', 'show one error, with the methods side by side').choices(NORMS))
   const ofStudies = command.options.map((option) => option.attributeName())
   const formats = [...Object.keys(WRITERS), 'csv', 'json']

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { EXAMPLES } from '../../shared/examples'
 import { printedTable } from '../../shared/printed-tables'
 import { compareTable } from '../../solver/analysis/errors/paper'
-import type { Study } from '../../solver/analysis/errors/study'
+import { REFINEMENTS, type Study } from '../../solver/analysis/errors/study'
 import { buildErrorTable } from '../../solver/analysis/errors/table'
 import { OPERATORS } from '../../solver/model/model'
 import { VARIANTS } from '../../solver/settings'
@@ -17,6 +17,7 @@ const study = z
     variants: z.array(z.enum(VARIANTS)),
     steps: numbers,
     cells: numbers,
+    refine: z.enum(REFINEMENTS),
     options: z.record(z.string(), z.array(z.union([z.number(), z.string()]))),
     orders: numbers,
     set: z.record(z.string(), numbers),

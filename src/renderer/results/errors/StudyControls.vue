@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { REFINEMENTS } from '../../../solver/analysis/errors/study'
 import type { Variant } from '../../../solver/settings'
 import { symbolOf } from '../../charts/format'
 import UiPopover from '../../ui/UiPopover.vue'
-import { type Choices, type Form, SCHEMES } from './choices'
+import type { Choices, Form } from './choices'
 
 const { form } = defineProps<{ form: Form }>()
 const choices = defineModel<Choices>({ required: true })
@@ -19,6 +20,10 @@ const variant = computed({
   set: (name) => choose({ variants: VARIANT_CHOICES[name] }),
 })
 const methods = computed({ get: () => form.methods, set: (ids) => choose({ methods: ids }) })
+const refine = computed({
+  get: () => form.refine,
+  set: (what) => choose({ refine: what, steps: undefined, cells: undefined }),
+})
 const summary = computed(() => (form.methods.length > 1 ? `${form.methods.length} methods` : form.methods[0]))
 
 function choose(changes: Choices): void {
@@ -36,7 +41,12 @@ const typed = ({ target }: Event): string => (target instanceof HTMLInputElement
         <template #trigger>
           <button class="select picker" :aria-label="`Methods: ${summary}`">{{ summary }}</button>
         </template>
-        <label v-for="{ id, name, summary: about } in SCHEMES" :key="id" class="row method" :title="about">
+        <label
+          v-for="{ id, name, summary: about } in form.schemes"
+          :key="id"
+          class="row method"
+          :title="about"
+        >
           <input
             v-model="methods"
             type="checkbox"
@@ -67,9 +77,19 @@ const typed = ({ target }: Event): string => (target instanceof HTMLInputElement
         @input="choose({ options: { ...choices.options, [name]: typed($event) } })"
       />
     </label>
-    <label class="field list steps">
+    <label v-if="form.refine" class="field">
+      <span>Refine</span>
+      <select v-model="refine" class="select">
+        <option v-for="what in REFINEMENTS" :key="what" :value="what">{{ what }}</option>
+      </select>
+    </label>
+    <label v-if="form.steps !== undefined" class="field list steps">
       <span>Steps</span>
       <input class="input" :value="form.steps" @input="choose({ steps: typed($event) })" />
+    </label>
+    <label v-if="form.cells !== undefined" class="field list steps" title="In each direction">
+      <span>Cells</span>
+      <input class="input" :value="form.cells" @input="choose({ cells: typed($event) })" />
     </label>
     <label v-if="form.hasOrders" class="field list orders" title="A list such as 0.5, 0.7, 0.9">
       <span>Orders</span>

@@ -1,5 +1,6 @@
 import type { Norm } from '../../../solver/analysis/errors/norms'
-import { defaultMethod, defaultSteps, type Study } from '../../../solver/analysis/errors/study'
+import { listsOf, refinesLevel, resolutionsOf } from '../../../solver/analysis/errors/resolutions'
+import { defaultMethod, LEVEL, type Refinement, type Study } from '../../../solver/analysis/errors/study'
 import { InputError } from '../../../solver/errors'
 import type { Method, MethodOption } from '../../../solver/methods/method'
 import { METHODS } from '../../../solver/methods/registry'
@@ -16,38 +17,66 @@ export interface Choices {
   norm?: Norm
   methods?: string[]
   variants?: Variant[]
+  refine?: Refinement
   steps?: string
+  cells?: string
   orders?: string
   options?: Record<string, string>
 }
 
 export const useChoices = documentState<Choices>(() => ({}))
 
-export const SCHEMES: Method[] = METHODS.filter(({ stepping }) => stepping === 'fixed')
-
-/** The choices with every gap filled. */
-export interface Form extends Required<Pick<Choices, 'methods' | 'variants' | 'steps' | 'orders'>> {
+/** The choices with every gap filled. What does not apply to the model and its methods is left out. */
+export interface Form
+  extends
+    Required<Pick<Choices, 'methods' | 'variants' | 'orders'>>,
+    Pick<Choices, 'refine' | 'steps' | 'cells'> {
+  /** The methods to choose from. */
+  schemes: Method[]
   options: (MethodOption & { text: string })[]
   hasVariants: boolean
   hasOrders: boolean
 }
 
+function gridFields(
+  model: Model,
+  methods: string[],
+  choices: Choices,
+): Pick<Form, 'refine' | 'steps' | 'cells'> {
+  if (refinesLevel(model, { methods })) return {}
+  const refine = model.axes.length ? (choices.refine ?? 'both') : undefined
+  const { steps, cells } = listsOf(model, { methods, refine })
+  return {
+    refine,
+    steps: choices.steps ?? steps.join(', '),
+    cells: refine && (choices.cells ?? cells.join(', ')),
+  }
+}
+
 export function formOf(model: Model, run: RunSettings, choices: Choices): Form {
   const own = { ...settingsOf(model), ...run }
-  const methods = choices.methods ?? [SCHEMES.find(({ id }) => id === run.method)?.id ?? defaultMethod(model)]
-  const chosen = SCHEMES.filter(({ id }) => methods.includes(id))
+  const fits = ({ id, dimensions = [0] }: Method): boolean =>
+    dimensions.includes(model.axes.length) || id === own.method || !!choices.methods?.includes(id)
+  const schemes = METHODS.filter((method) => method.stepping !== 'adaptive' && fits(method))
+  const methods = choices.methods ?? [schemes.find(({ id }) => id === run.method)?.id ?? defaultMethod(model)]
+  const chosen = schemes.filter(({ id }) => methods.includes(id))
   const options = new Map(chosen.flatMap((method) => method.options).map((option) => [option.name, option]))
   const hasOrders = orderParameters(model) !== undefined
+  const valuesOf = ({ name, default: value }: MethodOption): unknown[] =>
+    name === LEVEL
+      ? resolutionsOf(model, { methods }).map((row) => row[LEVEL])
+      : [own.options?.[name] ?? value]
   return {
+    schemes,
     methods,
     hasOrders,
     variants: choices.variants ?? [own.variant ?? 'repaired'],
     hasVariants: chosen.some(({ repair }) => repair),
-    steps: choices.steps ?? defaultSteps(model).join(', '),
+    ...gridFields(model, methods, choices),
     orders: hasOrders ? (choices.orders ?? String(run.order ?? '')) : '',
     options: [...options.values()].map((option) => ({
       ...option,
-      text: choices.options?.[option.name] ?? String(own.options?.[option.name] ?? option.default),
+      text: choices.options?.[option.name] ?? valuesOf(option).join(', '),
     })),
   }
 }
@@ -71,7 +100,9 @@ export function studyOf(form: Form, { set = {}, operator }: RunSettings): Study 
   return {
     methods: form.methods,
     variants: form.variants,
-    steps: numbersOf(form.steps, 'the steps'),
+    refine: form.refine,
+    steps: numbersOf(form.steps ?? '', 'the steps'),
+    cells: numbersOf(form.cells ?? '', 'the cells'),
     orders: numbersOf(form.orders, 'the orders'),
     options: Object.fromEntries(options),
     set: Object.fromEntries(Object.entries(set).map(([name, value]) => [name, [value]])),

@@ -4,17 +4,22 @@ import type { Method } from '../../methods/method'
 import { postOrder } from '../../model/expression'
 import type { Model, Operator } from '../../model/model'
 import { parameterValues } from '../../model/parameters'
-import { methodNamed, planFor, settingsOf } from '../../plan'
+import { methodNamed, settingsOf } from '../../plan'
 import type { RunSettings, Variant } from '../../settings'
 import { symbolOf } from '../../symbol'
 
-/** What a table can refine. Where both change from row to row, the observed order is that in the first. */
-export const REFINED = ['steps', 'cells'] as const
-export type Refined = (typeof REFINED)[number]
-export type Resolution = Partial<Record<Refined, number>>
+export const REFINEMENTS = ['time', 'space', 'both'] as const
+export type Refinement = (typeof REFINEMENTS)[number]
+
+/** The option that sets a collocation's grid. Its values make rows, where those of other options make series. */
+export const LEVEL = 'J'
 
 /** The runs of an error table: every combination of the lists. What is left out follows the model. */
-export interface Study extends Partial<Record<Refined, number[]>> {
+export interface Study {
+  steps?: number[]
+  cells?: number[]
+  /** Chooses the lists of steps and cells that are not given. */
+  refine?: Refinement
   methods?: string[]
   variants?: Variant[]
   /** Each applies to the methods that have it. */
@@ -34,8 +39,7 @@ export interface Choice {
 
 const MOST_RUNS = 2000
 /** It takes every operator and order. */
-const DEFAULT_METHOD = 'trapezoid'
-const DEFAULT_FINEST = 160
+export const DEFAULT_METHOD = 'trapezoid'
 
 const distinct = <T>(items: readonly T[]): T[] => [...new Set(items)]
 const given = <T>(list: T[] | undefined): T[] | undefined => (list?.length ? distinct(list) : undefined)
@@ -62,37 +66,16 @@ function assignments(values: Record<string, number | string>): string[] {
 
 export function defaultMethod(model: Model): string {
   const { method } = settingsOf(model)
-  return method && methodNamed(method).stepping === 'fixed' ? method : DEFAULT_METHOD
+  return method && methodNamed(method).stepping !== 'adaptive' ? method : DEFAULT_METHOD
 }
 
-/** Doublings that pass through the steps of the model's `method` line. */
-export function defaultSteps(model: Model): number[] {
-  const { steps, dt } = settingsOf(model)
-  let finest = (steps ?? dt) ? planFor(model, { method: DEFAULT_METHOD }).steps : DEFAULT_FINEST
-  while (finest < DEFAULT_FINEST) finest *= 2
-  return [16, 8, 4, 2, 1].map((divisor) => Math.round(finest / divisor))
-}
-
-/** The lists go in step; a single value goes with every row. */
-export function resolutionsOf(model: Model, study: Study): Resolution[] {
-  const lists = { steps: study.steps?.length ? study.steps : defaultSteps(model), cells: study.cells ?? [] }
-  const used = REFINED.filter((name) => lists[name].length > 0)
-  const count = Math.max(...used.map((name) => lists[name].length))
-  for (const name of used) {
-    const bad = lists[name].find((value) => !Number.isInteger(value) || value < 1)
-    if (bad !== undefined) throw new InputError(`${name} must be whole numbers from 1, and ${bad} is not`)
-    if (lists[name].length !== 1 && lists[name].length !== count)
-      throw new InputError(`the lists of ${listed(used)} go in step, so they must be equally long`)
-  }
-  const rows = Array.from({ length: count }, (_, row): Resolution => {
-    return Object.fromEntries(used.map((name) => [name, lists[name][row] ?? lists[name][0]]))
-  })
-  return [...new Map(rows.map((row) => [JSON.stringify(row), row])).values()]
-}
+export const methodsOf = (model: Model, study: Study): Method[] =>
+  (given(study.methods) ?? [defaultMethod(model)]).map(methodNamed)
 
 function methodChoices(method: Method, study: Study, own: RunSettings): Choice[] {
   const inherited = own.method === method.id ? own.options : undefined
   const lists = method.options.flatMap(({ name }): [string, (number | string)[]][] => {
+    if (name === LEVEL) return []
     const values = given(study.options?.[name]) ?? (inherited && name in inherited ? [inherited[name]] : [])
     return values.length ? [[name, values]] : []
   })
@@ -109,7 +92,7 @@ function methodChoices(method: Method, study: Study, own: RunSettings): Choice[]
 
 /** Methods × variants × options. A method with one variant comes once. */
 export function schemesOf(model: Model, study: Study): Choice[] {
-  const methods = (given(study.methods) ?? [defaultMethod(model)]).map(methodNamed)
+  const methods = methodsOf(model, study)
   const offered = distinct(methods.flatMap(({ options }) => options.map(({ name }) => name)))
   const stray = Object.keys(study.options ?? {}).filter((name) => !offered.includes(name))
   if (stray.length) {

@@ -2,7 +2,7 @@ import { listed, shortNumber } from '../../format'
 import { tableCsv } from '../../io/csv'
 import { Footnotes, type Sheet, type SheetCell } from '../../io/sheet'
 import { type Norm, NORM_NAMES, NORMS } from './norms'
-import { REFINED, type Refined } from './study'
+import { type Size, SIZES } from './resolutions'
 import type { ErrorRow, ErrorSeries, ErrorTable } from './table'
 
 const LIMITS = {
@@ -14,7 +14,7 @@ const LIMITS = {
 export const seriesLabel = ({ scheme, equation }: ErrorSeries): string =>
   [scheme, equation].filter(Boolean).join(', ')
 
-const refinedIn = ({ series }: ErrorTable): Refined[] => REFINED.filter((name) => name in series[0].rows[0])
+const sizesIn = ({ series }: ErrorTable): Size[] => SIZES.filter((name) => name in series[0].rows[0])
 
 function duration(seconds?: number): string {
   if (seconds === undefined) return ''
@@ -54,12 +54,13 @@ export function tableRemarks({ series, notes }: ErrorTable): string[] {
 /** With a norm, the schemes stand side by side; without, each has a section with every norm and the time. */
 export function errorSheet(table: ErrorTable, norm?: Norm): Sheet {
   const footnotes = new Footnotes()
-  const refined = refinedIn(table)
+  const refined = sizesIn(table)
   const sizes = (row: ErrorRow): SheetCell[] =>
     refined.map((name) => ({ text: String(row[name]), isNumber: true }))
   const leading = refined.map((head) => ({ head }))
   const subject = norm ? NORM_NAMES[norm].replace(/^./, (first) => first.toUpperCase()) : 'Errors'
-  const title = `${table.title ? `${table.title}. ` : ''}${subject} against ${truthOf(table)}.`
+  const basis = refined.length > 1 ? ` Orders are in the number of ${table.refined}.` : ''
+  const title = `${table.title ? `${table.title}. ` : ''}${subject} against ${truthOf(table)}.${basis}`
 
   if (!norm) {
     const sections = table.series.map((series) => ({
@@ -96,7 +97,7 @@ export function errorSheet(table: ErrorTable, norm?: Norm): Sheet {
 
 /** A line for each run, at full precision. */
 export function errorCsv(table: ErrorTable): string {
-  const refined = refinedIn(table)
+  const refined = sizesIn(table)
   const namesIn = (key: 'options' | 'set'): string[] => [
     ...new Set(table.series.flatMap(({ settings }) => Object.keys(settings[key] ?? {}))),
   ]

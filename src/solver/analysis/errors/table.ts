@@ -4,17 +4,9 @@ import { parseModel } from '../../model/language/parse'
 import { methodNamed } from '../../plan'
 import type { Progress, RunSettings } from '../../settings'
 import { type Gaps, gapsBetween, NORMS, type Norms } from './norms'
-import { referenceFor, referenceWarnings } from './reference'
-import {
-  equationsOf,
-  REFINED,
-  type Refined,
-  requireFewRuns,
-  type Resolution,
-  resolutionsOf,
-  schemesOf,
-  type Study,
-} from './study'
+import { referenceFor, referenceWarnings, withinReach } from './reference'
+import { type Refined, refinedIn, type Resolution, resolutionsOf } from './resolutions'
+import { equationsOf, LEVEL, requireFewRuns, schemesOf, type Study } from './study'
 import { type Outcome, type Problem, problemOutcome, type Runner, tracked } from './trial'
 
 export interface ErrorRow extends Resolution {
@@ -55,6 +47,12 @@ const STALLED_ORDER = 0.05
 const NOISE_NOTE =
   'The noise is turned off, since runs with different steps follow different paths. The table measures each scheme on the rest of the model.'
 const ALTERED_NOTE = 'The exact line is for the operator and order as written, so it is not used.'
+const HELD_NOTES: Record<Refined, string> = {
+  steps:
+    'The error does not fall at the finest steps. The cells may be what limits it, so take more of them; or the scheme may be unstable or tend to another limit',
+  cells:
+    'The error does not fall at the finest cells. The steps may be what limits it, so take more of them; or the scheme may be unstable or tend to another limit',
+}
 const STALL_NOTE =
   'The error does not fall at the finest steps. They may still be too coarse, or the scheme may be unstable or tend to another limit'
 
@@ -95,13 +93,18 @@ function rowsOf(
   })
 }
 
-function warningsOf(outcomes: Outcome[], rows: ErrorRow[], against: ErrorSeries['against']): string[] {
+function warningsOf(
+  outcomes: Outcome[],
+  rows: ErrorRow[],
+  against: ErrorSeries['against'],
+  stallNote: string,
+): string[] {
   // Warnings differ from run to run only in their figures, so the last run speaks for all.
   const own = outcomes.findLast(({ problem }) => !problem)?.warnings ?? []
   if (!((rows.at(-1)?.order.max ?? Infinity) < STALLED_ORDER)) return own
   return [
     ...own,
-    STALL_NOTE + (against === 'exact' ? ', or the exact line may not solve this equation.' : '.'),
+    stallNote + (against === 'exact' ? ', or the exact line may not solve this equation.' : '.'),
   ]
 }
 
@@ -119,10 +122,12 @@ export async function buildErrorTable(
   const [equations, schemes] = [equationsOf(model, study), schemesOf(model, study)]
   const resolutions = resolutionsOf(model, study)
   requireFewRuns(equations.length * schemes.length * resolutions.length)
-  const varies = (name: Refined): boolean => resolutions.some((row) => row[name] !== resolutions[0][name])
-  const refined = REFINED.find(varies) ?? 'steps'
+  const refined = refinedIn(resolutions, study)
+  const other = refined === 'steps' ? 'cells' : 'steps'
+  const holdsOther = model.axes.length > 0 && resolutions.every((row) => row[other] === resolutions[0][other])
+  const stallNote = holdsOther ? HELD_NOTES[refined] : STALL_NOTE
 
-  const costOf = ({ steps = 1, cells = 1 }: Resolution): number => steps * cells
+  const costOf = ({ steps = 1, cells = 1 }: Resolution): number => steps * cells ** model.axes.length
   const runsCost = schemes.length * resolutions.reduce((sum, row) => sum + costOf(row), 0)
   const hasExact = model.unknowns.some(({ exact }) => exact)
   const isAltered =
@@ -131,15 +136,21 @@ export async function buildErrorTable(
   const referenceCost = wantsSamples ? runsCost : 0
   const run = tracked(runner, equations.length * (runsCost + referenceCost), progress)
 
-  const measure = async (settings: RunSettings, row: Resolution): Promise<Outcome> =>
-    methodNamed(settings.method ?? '').stepping === 'fixed'
-      ? run({ text, settings: { ...settings, ...row }, wantsSamples }, costOf(row))
-      : problemOutcome('refused', `${settings.method} chooses its own steps; name a fixed-step method`)
+  async function measure(shared: RunSettings, row: Resolution): Promise<Outcome> {
+    const { id, stepping } = methodNamed(shared.method ?? '')
+    if (stepping === 'adaptive')
+      return problemOutcome('refused', `${id} chooses its own steps; name a fixed-step method`)
+    const { [LEVEL]: level = 0, ...grid } = row
+    const own = stepping === 'own' ? { options: { ...shared.options, [LEVEL]: level } } : grid
+    return run({ text, settings: { ...shared, ...own }, wantsSamples }, costOf(row))
+  }
 
   const groups = equations.map(async (equation): Promise<ErrorSeries[]> => {
     const settings = schemes.map((scheme) => ({ ...equation.settings, ...scheme.settings }))
-    const outcomes = await Promise.all(
-      settings.map((shared) => Promise.all(resolutions.map((row) => measure(shared, row)))),
+    const outcomes = withinReach(
+      await Promise.all(
+        settings.map((shared) => Promise.all(resolutions.map((row) => measure(shared, row)))),
+      ),
     )
     const reference = await referenceFor(outcomes.flat(), tol, (settings, isFirst) =>
       run(
@@ -157,7 +168,10 @@ export async function buildErrorTable(
         against,
         referenceError: reference?.estimate,
         rows,
-        warnings: [...warningsOf(outcomes[k], rows, against), ...referenceWarnings(outcomes[k], reference)],
+        warnings: [
+          ...warningsOf(outcomes[k], rows, against, stallNote),
+          ...referenceWarnings(outcomes[k], reference),
+        ],
       }
     })
   })

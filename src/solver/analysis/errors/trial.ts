@@ -1,9 +1,11 @@
 import { InputError } from '../../errors'
 import { listed } from '../../format'
+import { maxNorm } from '../../math/vector'
 import { parseModel } from '../../model/language/parse'
 import type { Progress, RunSettings } from '../../settings'
 import type { Solution } from '../../solution'
 import { solve } from '../../solve'
+import { pointCount } from '../../space/field'
 import { type Gaps, gapsBetween, type Samples } from './norms'
 
 /** One run behind a table. The settings stand alone: the model's `method` line and its noise are ignored. */
@@ -42,21 +44,27 @@ export const problemOutcome = (kind: Problem['kind'], message: string): Outcome 
   warnings: [],
 })
 
-function outcomeOf({ t, series, error, stats, warnings, failure }: Solution, wantsSamples = false): Outcome {
+function outcomeOf(
+  { t, x, y, series, error, stats, warnings, failure }: Solution,
+  wantsSamples = false,
+): Outcome {
   if (failure) return problemOutcome('failed', failure.message)
+  const grid = [x, y].filter((nodes) => nodes !== undefined)
   const unknowns = series.filter(({ kind }) => kind === 'unknown')
   const known = unknowns.flatMap(({ exact, ...rest }) =>
-    exact?.subarray(1).every(Number.isFinite) ? [{ ...rest, exact }] : [],
+    exact && Number.isFinite(maxNorm(exact.subarray(pointCount(grid)))) ? [{ ...rest, exact }] : [],
   )
   const compares = known.length > 0 && !wantsSamples
   const covered = compares ? known : unknowns
   const names = covered.map(({ name }) => name)
-  const samples = { t, values: covered.map(({ values }) => values) }
+  const samples = { t, grid, values: covered.map(({ values }) => values) }
   const outcome = { names, estimate: error.estimate, seconds: stats.seconds, warnings }
   if (!compares) return { ...outcome, samples }
   if (known.length < unknowns.length)
     outcome.warnings = [...warnings, `The errors cover only what has an exact line: ${listed(names)}.`]
-  return { ...outcome, gaps: gapsBetween(samples, { t, values: known.map(({ exact }) => exact) }) }
+  const gaps = gapsBetween(samples, { t, grid, values: known.map(({ exact }) => exact) })
+  // A large run reports only some of its times, but measures its largest error over all of them.
+  return { ...outcome, gaps: { ...gaps, max: error.max ?? gaps.max } }
 }
 
 export function runTrial({ text, settings, wantsSamples }: Trial, progress?: Progress): Outcome {
