@@ -15,3 +15,6 @@ export const MAX_STEPS = 50_000_000
 
 /** How many paths an ensemble may have. */
 export const MAX_PATHS = 10_000_000
+
+/** How many cells a grid in space may have, over all its directions. */
+export const MAX_GRID_POINTS = 1_000_000

@@ -1,7 +1,7 @@
 import { closest } from 'fastest-levenshtein'
 import { InputError } from './errors'
 import { shortNumber } from './format'
-import { MAX_PATHS, MAX_STEPS } from './limits'
+import { MAX_GRID_POINTS, MAX_PATHS, MAX_STEPS } from './limits'
 import type { Configuration, Method } from './methods/method'
 import { optionsFor, wholeSetting } from './methods/options'
 import { refusalFor } from './methods/refusal'
@@ -27,6 +27,9 @@ export interface Plan extends Omit<RunSettings, 'method' | 'variant' | 'options'
 }
 
 export const DEFAULT_STEPS = 1000
+/** These two go by the number of space directions. */
+const DEFAULT_TOLERANCES = [DEFAULT_TOLERANCE, 1e-6, 1e-5]
+const DEFAULT_CELLS = [undefined, 50, 24]
 const DEFAULT_FOR_NOISE = 'trapezoid'
 const NUMERIC_SETTINGS = ['tol', 'steps', 'dt', 'cells', 'seed', 'paths'] as const
 
@@ -54,7 +57,7 @@ function combined(model: Model, given: RunSettings): RunSettings {
   const own = settingsOf(model)
   if (given.method !== undefined && given.method !== own.method) {
     own.variant = own.options = undefined
-    if (methodNamed(given.method).stepping === 'adaptive') own.steps = own.dt = own.cells = undefined
+    if (methodNamed(given.method).stepping !== 'fixed') own.steps = own.dt = own.cells = undefined
   }
   if (given.steps !== undefined || given.dt !== undefined) own.steps = own.dt = undefined
   const defined = Object.entries(given).filter(([, value]) => value !== undefined)
@@ -76,9 +79,25 @@ function stepsFor(model: Model, { steps, dt, set }: RunSettings, warnings: strin
   return count
 }
 
+/** With `auto`, the cells are those of the reported grid. */
+function cellsFor(
+  { axes }: Model,
+  { id, stepping }: Method,
+  cells: number | undefined,
+  warnings: string[],
+): number | undefined {
+  if (cells === undefined) return stepping === 'fixed' ? DEFAULT_CELLS[axes.length] : undefined
+  if (axes.length > 0 && stepping !== 'own')
+    return wholeSetting('cells', cells, 2, Math.floor(MAX_GRID_POINTS ** (1 / axes.length)))
+  warnings.push(
+    `${axes.length ? `The options of ${id} set its grid` : 'The model has no space'}, so the given cells have no effect.`,
+  )
+  return undefined
+}
+
 export function planFor(model: Model, given: RunSettings): Plan {
   const settings = combined(model, given)
-  const { variant = 'repaired', tol = DEFAULT_TOLERANCE, audit = true } = settings
+  const { variant = 'repaired', tol = DEFAULT_TOLERANCES[model.axes.length], audit = true } = settings
   if (!VARIANTS.includes(variant))
     throw new InputError(`the variant is "${variant}"; it must be published or repaired`)
   if (!(tol > 0 && tol < 1))
@@ -92,9 +111,7 @@ export function planFor(model: Model, given: RunSettings): Plan {
   const warnings: string[] = []
   const isFixed = method.stepping === 'fixed'
   if (!isFixed && (settings.steps ?? settings.dt) !== undefined) {
-    warnings.push(
-      `${method.id} chooses its own steps, so the given step has no effect. Name a fixed-step method, or give a tolerance.`,
-    )
+    warnings.push(`${method.id} chooses its own steps, so the given step has no effect.`)
   }
   if (!isNoisy && (settings.paths ?? 1) > 1)
     warnings.push('The model has no noise, so all its paths are the same one.')
@@ -105,6 +122,7 @@ export function planFor(model: Model, given: RunSettings): Plan {
     options: optionsFor(method, settings.options),
     tol,
     steps: isFixed ? wholeSetting('steps', stepsFor(model, settings, warnings), 1, MAX_STEPS) : DEFAULT_STEPS,
+    cells: cellsFor(model, method, settings.cells, warnings),
     seed: wholeSetting('seed', settings.seed ?? 1, 0, Number.MAX_SAFE_INTEGER),
     paths: wholeSetting('paths', settings.paths ?? 1, 1, MAX_PATHS),
     audit,

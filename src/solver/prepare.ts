@@ -14,19 +14,32 @@ export interface Prepared {
   phases: BoundModel[]
 }
 
+function requireWithin(
+  name: string,
+  values: readonly number[] | undefined,
+  span?: { start: number; end: number },
+): void {
+  if (!values) return
+  if (!span) throw new InputError(`places in ${name} were asked for, but the model has no "${name} in […]"`)
+  const { start, end } = span
+  const slack = 1e-12 * (end - start)
+  const outside = values.find((value) => !(value >= start - slack && value <= end + slack))
+  if (outside === undefined) return
+  const subject = name === 't' ? `the time ${outside}` : `${name} = ${outside}`
+  throw new InputError(
+    `${subject} lies outside the span [${shortNumber(start, 15)}, ${shortNumber(end, 15)}]`,
+  )
+}
+
 export function prepare(model: Model, settings: RunSettings): Prepared {
   const plan = planFor(model, settings)
   const phases = bindPhases(model, plan)
   const refusal = refusalFor(phases, plan)
   if (refusal) throw new InputError(refusal)
 
-  const [start, end] = [phases[0].start, phases[phases.length - 1].end]
-  const slack = 1e-12 * (end - start)
-  const outside = plan.at?.find((t) => !(t >= start - slack && t <= end + slack))
-  if (outside !== undefined) {
-    throw new InputError(
-      `the time ${outside} lies outside the span [${shortNumber(start, 15)}, ${shortNumber(end, 15)}]`,
-    )
-  }
+  const [{ start, axes }] = phases
+  requireWithin('t', plan.at, { start, end: phases[phases.length - 1].end })
+  requireWithin('x', plan.atX, axes.at(0))
+  requireWithin('y', plan.atY, axes.at(1))
   return { model, plan, phases }
 }

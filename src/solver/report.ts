@@ -79,19 +79,14 @@ function exactErrors(series: Series[], times: Float64Array, warnings: string[]):
   return errors
 }
 
-export function report(prepared: Prepared, run: Run): Solution {
-  const { model, plan, phases } = prepared
-  const t = reportedTimes(run, plan)
-  const series = seriesAt(t, prepared, run)
-  const warnings = [...phases[0].warnings, ...plan.warnings, ...run.warnings]
-  const hasExact = model.unknowns.some(({ exact }) => exact)
-  const atNodes = t === run.nodes || !hasExact ? series : seriesAt(run.nodes, prepared, run)
+/** All of a solution but its values. */
+export function outcomeOf(
+  { model, plan, phases }: Prepared,
+  run: Omit<Run, 'valuesAt' | 'error'>,
+): Omit<Solution, 't' | 'series' | 'error'> {
   return {
     method: plan.method.id,
     variant: plan.variant,
-    t,
-    series,
-    error: { ...exactErrors(atNodes, run.nodes, warnings), ...run.error },
     stats: { steps: run.steps, seconds: run.seconds },
     ...(model.phases.length > 0 && {
       phases: phases.map((phase) => ({
@@ -101,7 +96,21 @@ export function report(prepared: Prepared, run: Run): Solution {
         hasNoise: hasNoise(phase),
       })),
     }),
-    warnings,
+    warnings: [...phases[0].warnings, ...plan.warnings, ...run.warnings],
     ...(run.failure && { failure: run.failure }),
+  }
+}
+
+export function report(prepared: Prepared, run: Run): Solution {
+  const t = reportedTimes(run, prepared.plan)
+  const series = seriesAt(t, prepared, run)
+  const outcome = outcomeOf(prepared, run)
+  const hasExact = prepared.model.unknowns.some(({ exact }) => exact)
+  const atNodes = t === run.nodes || !hasExact ? series : seriesAt(run.nodes, prepared, run)
+  return {
+    ...outcome,
+    t,
+    series,
+    error: { ...exactErrors(atNodes, run.nodes, outcome.warnings), ...run.error },
   }
 }

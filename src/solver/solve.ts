@@ -7,6 +7,7 @@ import { prepare, type Prepared } from './prepare'
 import { report } from './report'
 import type { Progress, RunSettings } from './settings'
 import type { Solution } from './solution'
+import { solveInSpace } from './spatial'
 
 /** Below this many steps over all paths, handing an ensemble out costs more than it gains. */
 const WORTH_SPLITTING = 100_000
@@ -14,6 +15,7 @@ const WORTH_SPLITTING = 100_000
 function solvePrepared(prepared: Prepared, progress?: Progress): Solution {
   const { plan, phases } = prepared
   const { method } = plan
+  if (phases[0].axes.length > 0) return solveInSpace(prepared, progress)
   if (plan.noise) return solveNoisy(prepared, progress)
   if (method.stepping === 'fixed') return report(prepared, runScheme(phases, { ...plan, method }, progress))
   return report(

@@ -30,6 +30,24 @@ export function radauRule(s: number): Quadrature {
   return { nodes, weights }
 }
 
+/** The Gauss-Lobatto rule on [0, 1] with `degree` + 1 nodes: both ends, and the zeros of P′_degree. */
+export function lobattoRule(degree: number): Quadrature {
+  const nodes = new Float64Array(degree + 1)
+  const weights = new Float64Array(degree + 1)
+  const p = new Float64Array(degree + 1)
+  for (let k = 0; k <= degree; k++) {
+    let x = -Math.cos((Math.PI * k) / degree)
+    // (x P_n − P_(n−1))′ = (n + 1) P_n
+    for (let iteration = 0; iteration < 10; iteration++) {
+      legendre(x, p)
+      x -= (x * p[degree] - p[degree - 1]) / ((degree + 1) * p[degree])
+    }
+    nodes[k] = (1 + x) / 2
+    weights[k] = 1 / (degree * (degree + 1) * legendre(x, p)[degree] ** 2)
+  }
+  return { nodes, weights }
+}
+
 /** Writes ∫₀¹ e^(−x (1 − θ)) P_n(2θ − 1) dθ = e^(−x/2) i_n(x/2) for n < count, i_n a spherical Bessel function. */
 export function exponentialMoments(x: number, count: number, out: Float64Array, offset = 0): void {
   const a = x / 2

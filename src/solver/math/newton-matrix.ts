@@ -22,13 +22,19 @@ export function factorWork(pattern: SparsePattern, block: number): number {
   )
 }
 
+export interface NewtonSolver {
+  /** `gains` holds each component's G in turn, row by row. False if the matrix is singular. */
+  factor(gains: Float64Array, jacobians: readonly Float64Array[]): boolean
+  solve(x: Float64Array): void
+}
+
 /**
  * The matrix of Newton's method for Y = known + G f(Y), where each of the components has `block` values that
  * are solved together. Value a of component i is number i · block + a, and the entries are
  *
  *     M[(i, a), (k, b)] = δ − G_i[a, b] · J_b[i, k].
  */
-export class NewtonMatrix {
+export class NewtonMatrix implements NewtonSolver {
   private readonly lu: Lu
   private readonly diagonal: Int32Array
   /** Where each row of each block starts. */
@@ -53,7 +59,6 @@ export class NewtonMatrix {
     }
   }
 
-  /** `gains` holds each component's G in turn, row by row. False if the matrix is singular. */
   factor(gains: Float64Array, jacobians: readonly Float64Array[]): boolean {
     const { block, blockRows, diagonal } = this
     const { size, rowStart } = this.pattern

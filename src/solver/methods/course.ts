@@ -1,15 +1,24 @@
 import { lastAtMost } from '../math/vector'
 import type { BoundModel } from '../model/bind'
+import { constant } from '../model/expression'
 import { continued, hasNoise } from '../model/phases'
 import { compileProblem, type Problem } from '../model/problem'
 import type { Form } from '../model/reduce'
 import type { ErrorMeasures } from '../solution'
+import type { Lines } from '../space/lines'
 import type { Trajectory } from './trajectory'
 
-/** One phase, solved. */
-export interface Leg {
+export interface Compiled {
   model: BoundModel
   problem: Problem
+  lines?: Lines
+}
+
+/** Compiles a phase, given the one before it and the values with which that ended. */
+export type Compiler = (phase: BoundModel, before?: { model: BoundModel; values: Float64Array }) => Compiled
+
+/** One phase, solved. */
+export interface Leg extends Compiled {
   trajectory: Trajectory
 }
 
@@ -35,9 +44,16 @@ function problemOf(model: BoundModel, wanted: Form): Problem {
   return (compiled[form] ??= compileProblem(model, form))
 }
 
-function observer({ model, problem, trajectory }: Leg): (t: number) => Float64Array {
+export const ordinary =
+  (form: Form): Compiler =>
+  (phase, before) => {
+    const model = before ? continued(phase, before.model, (column) => constant(before.values[column])) : phase
+    return { model, problem: problemOf(model, form) }
+  }
+
+function observer({ problem, trajectory }: Leg): (t: number) => Float64Array {
   const state = new Float64Array(problem.size)
-  const values = new Float64Array(model.unknowns.length + model.quantities.length)
+  const values = new Float64Array(problem.observedSize)
   return (t) => {
     trajectory.stateAt(t, state)
     problem.observe(t, state, values)
@@ -61,16 +77,15 @@ function joinedNodes(legs: Leg[]): Float64Array {
 /** Solves each phase from the state in which the last one ended, with an empty memory. */
 export function runPhases(
   phases: readonly BoundModel[],
-  form: Form,
-  advance: (model: BoundModel, problem: Problem, index: number) => Trajectory,
+  compile: Compiler,
+  advance: (compiled: Compiled, index: number) => Trajectory,
 ): Course & { legs: Leg[] } {
   const legs: Leg[] = []
   for (const [index, phase] of phases.entries()) {
     const last = legs.at(-1)
     if (last?.trajectory.failure) break
-    const model = last ? continued(phase, last.model, observer(last)(last.model.end)) : phase
-    const problem = problemOf(model, form)
-    legs.push({ model, problem, trajectory: advance(model, problem, index) })
+    const compiled = compile(phase, last && { model: last.model, values: observer(last)(last.model.end) })
+    legs.push({ ...compiled, trajectory: advance(compiled, index) })
   }
   const observers = legs.map(observer)
   const starts = legs.map(({ model }) => model.start)

@@ -15,6 +15,8 @@ export interface Distance {
 export interface Comparison {
   /** How many unknowns there are. */
   count: number
+  /** On a grid, how many values each of them has. */
+  points?: number
   times: ArrayLike<number> & Iterable<number>
   /** Each gap is taken this many times over. */
   margin: number
@@ -23,25 +25,27 @@ export interface Comparison {
 const ROUNDING = 4 * Number.EPSILON
 
 export function distanceBetween(
-  run: Course,
-  reference: Course,
-  { count, times, margin }: Comparison,
+  run: Pick<Course, 'valuesAt'>,
+  reference: Pick<Course, 'valuesAt'>,
+  { count, points = 1, times, margin }: Comparison,
 ): Distance {
-  const [values, truth, gap, gaps, sizes] = Array.from({ length: 5 }, () => new Float64Array(count))
+  const [values, truth, gap] = Array.from({ length: 3 }, () => new Float64Array(count * points))
+  const [gaps, sizes] = [new Float64Array(count), new Float64Array(count)]
   function compareAt(t: number): void {
     run.valuesAt(t, values)
     reference.valuesAt(t, truth)
-    for (let i = 0; i < count; i++)
+    for (let i = 0; i < gap.length; i++)
       gap[i] = margin * Math.abs(values[i] - truth[i]) + ROUNDING * Math.abs(truth[i])
   }
 
   const distance: Distance = { absolute: 0, mixed: 0, relative: 0 }
   for (const t of times) {
     compareAt(t)
-    for (let i = 0; i < count; i++) {
-      gaps[i] = Math.max(gaps[i], gap[i])
-      sizes[i] = Math.max(sizes[i], Math.abs(truth[i]))
-      distance.mixed = Math.max(distance.mixed, gap[i] / (1 + Math.abs(truth[i])))
+    for (let k = 0; k < gap.length; k++) {
+      const i = Math.floor(k / points)
+      gaps[i] = Math.max(gaps[i], gap[k])
+      sizes[i] = Math.max(sizes[i], Math.abs(truth[k]))
+      distance.mixed = Math.max(distance.mixed, gap[k] / (1 + Math.abs(truth[k])))
     }
   }
   // An unknown that is zero but for rounding has no digits of its own, and is measured against the others.
@@ -55,7 +59,7 @@ export function distanceBetween(
   for (const t of times) {
     if (t >= (distance.lostFrom ?? Infinity)) continue
     compareAt(t)
-    if (gap.some((value, i) => value > 0.1 * sizes[i])) distance.lostFrom = t
+    if (gap.some((value, k) => value > 0.1 * sizes[Math.floor(k / points)])) distance.lostFrom = t
   }
   return distance
 }

@@ -1,4 +1,4 @@
-import { NewtonMatrix } from '../math/newton-matrix'
+import { NewtonMatrix, type NewtonSolver } from '../math/newton-matrix'
 import { maxNorm } from '../math/vector'
 import type { Problem } from '../model/problem'
 
@@ -20,7 +20,7 @@ const contractionFor = (size: number): number => (size <= 32 ? 1e-3 : 0.03)
 export class ImplicitSolver {
   /** f at the last solution. */
   readonly rate: Float64Array
-  private readonly matrix: NewtonMatrix
+  private readonly matrix: NewtonSolver
   private readonly jacobians: [Float64Array]
   private readonly change: Float64Array
   private readonly guess: Float64Array
@@ -37,7 +37,7 @@ export class ImplicitSolver {
   private plainResidual = 0
 
   constructor(private readonly problem: Problem) {
-    this.matrix = new NewtonMatrix(problem.jacobian.pattern, 1)
+    this.matrix = problem.jacobian.iterative?.(1) ?? new NewtonMatrix(problem.jacobian.pattern, 1)
     this.jacobians = [new Float64Array(problem.jacobian.pattern.columns.length)]
     this.rate = new Float64Array(problem.size)
     this.change = new Float64Array(problem.size)

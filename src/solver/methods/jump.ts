@@ -81,12 +81,17 @@ export function jumpAtSwitch(
   return new ImplicitSolver(problem).solve(after, known, c, y) ? y : undefined
 }
 
-export function jumpWarning({ names, initial, start }: Problem, opening: Float64Array): string[] {
+export function jumpWarning({ names, initial, start, extents }: Problem, opening: Float64Array): string[] {
   const jumps = names.flatMap((name, i) => {
-    const jump = opening[i] - initial[i]
-    return Math.abs(jump) > 1e-12 * (1 + Math.abs(initial[i]))
-      ? [`${name} by ${shortNumber(jump)} to ${shortNumber(opening[i])}`]
-      : []
+    const [from, to] = extents ? [extents[i - 1] ?? 0, extents[i]] : [i, i + 1]
+    const before = initial.subarray(from, to)
+    const changes = before.map((value, k) => opening[from + k] - value)
+    // On a grid, the error of the differences makes a small jump of its own.
+    if (maxNorm(changes) <= (extents ? 1e-2 : 1e-12) * (extents ? maxNorm(opening) : 1 + maxNorm(before)))
+      return []
+    return extents
+      ? `${name} by up to ${shortNumber(maxNorm(changes), 3)}`
+      : `${name} by ${shortNumber(changes[0])} to ${shortNumber(opening[i])}`
   })
   if (jumps.length === 0) return []
   return [

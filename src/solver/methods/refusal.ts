@@ -1,3 +1,4 @@
+import { listed } from '../format'
 import type { BoundModel } from '../model/bind'
 import { hasNoise } from '../model/phases'
 import { noiseRefusal } from './fixed/noise-limits'
@@ -5,11 +6,22 @@ import type { Configuration, Method } from './method'
 import { optionsFor } from './options'
 import { METHODS } from './registry'
 
+const KINDS = [
+  'equations in time alone',
+  'equations in one space direction',
+  'equations in two space directions',
+]
+
 function objection(
   method: Method,
   phases: readonly BoundModel[],
   configuration: Configuration,
 ): string | undefined {
+  const { dimensions = [0] } = method
+  const own = phases[0].axes.length
+  if (!dimensions.includes(own))
+    return `takes ${listed(dimensions.map((count) => KINDS[count]))}, not ${KINDS[own]}`
+  if (method.stepping === 'own' && phases.length > 1) return 'takes no phases'
   if (phases.some(hasNoise) && !(method.stepping === 'fixed' && method.takesNoise)) return 'takes no noise'
   return phases.map((phase) => method.refusal(phase, configuration)).find(Boolean)
 }

@@ -3,7 +3,7 @@ import { shortNumber } from '../format'
 import { substitution } from './algebra'
 import { bind, type BoundModel, HIGHEST_ORDER, type Overrides, primed } from './bind'
 import { evaluator } from './evaluate'
-import { constant, ZERO } from './expression'
+import { constant, type Expr, ZERO } from './expression'
 import type { Model, Phase, Quantity } from './model'
 import { parameterValues } from './parameters'
 
@@ -96,14 +96,18 @@ export function bindPhases(model: Model, overrides: Overrides = {}): BoundModel[
   })
 }
 
-/** A phase that starts from the unknowns and quantities with which the one before it ended. */
-export function continued(phase: BoundModel, before: BoundModel, values: Float64Array): BoundModel {
+/** A phase that starts where the one before it ended. `valueIn` gives that one's unknowns and then its quantities. */
+export function continued(
+  phase: BoundModel,
+  before: BoundModel,
+  valueIn: (column: number) => Expr,
+): BoundModel {
   const columns = new Map(
-    [...before.unknowns, ...before.quantities].map(({ name }, column) => [name, values[column]]),
+    [...before.unknowns, ...before.quantities].map(({ name }, column) => [name, column]),
   )
   const unknowns = phase.unknowns.map((unknown) => ({
     ...unknown,
-    initial: unknown.initial.map((_, k) => constant(columns.get(primed(unknown.name, k)) as number)),
+    initial: unknown.initial.map((_, k) => valueIn(columns.get(primed(unknown.name, k)) as number)),
   }))
   return { ...phase, unknowns }
 }

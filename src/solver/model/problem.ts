@@ -1,3 +1,4 @@
+import type { NewtonSolver } from '../math/newton-matrix'
 import { patternOf, type SparsePattern } from '../math/sparse-pattern'
 import type { BoundModel } from './bind'
 import { type Clock, clockFor } from './clock'
@@ -17,6 +18,8 @@ export interface Jacobian {
   isConstant: boolean
   /** True if f takes a root or logarithm of the state, whose slope has no bound at the edge of its domain. */
   isSteep: boolean
+  /** Solves with Newton's matrix by iteration, where its factors would be too large. */
+  iterative?(block: number): NewtonSolver
 }
 
 /** The equations y = P + c f + d I^q f, ready to be solved. */
@@ -37,8 +40,12 @@ export interface Problem {
   segments(): Segment[]
   /** The names of the first components, which are the model's unknowns. */
   names: readonly string[]
-  /** Writes the model's unknowns and then its quantities. */
+  /** On a grid, each field fills a stretch of the state, and these are the ends of the stretches. */
+  extents?: readonly number[]
+  /** Writes the model's unknowns and then its quantities, each over the whole grid if there is one. */
   observe: VectorFunction
+  /** How many numbers that is. */
+  observedSize: number
 }
 
 /** A Jacobian does not show these jumps. */
@@ -56,6 +63,18 @@ function actsOnState(rates: readonly Expr[], test: (node: Application) => boolea
   return rates.some(containing((node) => 'args' in node && test(node) && holdsState(node)))
 }
 
+/** What a Jacobian's entries, and the rates that they come from, say about it. */
+export function traitsOf(
+  rates: readonly Expr[],
+  entries: readonly Expr[],
+): Pick<Jacobian, 'isConstant' | 'isSteep'> {
+  const varies = containing((node) => node.op === 'state' || (node.op === 'variable' && node.name === 't'))
+  return {
+    isConstant: !entries.some(varies) && !actsOnState(rates, ({ op }) => JUMPING.has(op)),
+    isSteep: actsOnState(rates, takesRoot),
+  }
+}
+
 /** The symbolic Jacobian of expressions of the state. Its code is generated when it is first evaluated. */
 export function jacobianOf(rates: readonly Expr[]): Jacobian {
   const gradientOf = gradients((leaf) => (leaf.op === 'state' ? leaf.index : undefined))
@@ -71,9 +90,7 @@ export function jacobianOf(rates: readonly Expr[]): Jacobian {
       // An infinite slope, as that of sqrt(y) at 0, is of no use to Newton's method.
       for (let k = 0; k < entries.length; k++) if (!Number.isFinite(out[k])) out[k] = 0
     },
-    isConstant:
-      entries.every(({ op }) => op === 'number') && !actsOnState(rates, ({ op }) => JUMPING.has(op)),
-    isSteep: actsOnState(rates, takesRoot),
+    ...traitsOf(rates, entries),
   }
 }
 
@@ -105,6 +122,7 @@ export function compileProblem(model: BoundModel, form: Form): Problem {
     },
     segments: () => (segments ??= findSegments(rates, start, end)),
     names: model.unknowns.map(({ name }) => name),
+    observedSize: unknowns.length + model.quantities.length,
     observe: generate([...unknowns, ...model.quantities.map(({ value }) => inState(value))]),
   }
 }

@@ -11,12 +11,14 @@ export interface Component extends Kernel {
   rate: Expr
   /** g, where f has the further term g dW/dt. */
   noise?: Expr
+  /** The unknown that it belongs to, and which derivative of that it is, if it is one. */
+  of: { unknown: number; order?: number }
 }
 
 /** A model as integral equations. The first components are the unknowns; the rest are their helpers. */
 export interface System {
   components: Component[]
-  /** Puts an expression of the unknowns and their derivatives in terms of the state. */
+  /** Puts an expression of the unknowns and their derivatives in terms of the state. Derivatives in space stay. */
   inState(expr: Expr): Expr
 }
 
@@ -62,6 +64,7 @@ class Reduction {
         powers: [],
         rate: unknown.rate,
         noise: unknown.noise,
+        of: { unknown: index, order: 0 },
       }
     } else {
       this.integrate(unknown, above.value, above.order, 0, index)
@@ -72,13 +75,14 @@ class Reduction {
   private addNonSingular({ kernel, leaf }: Derivative, unknown: BoundUnknown, index: number): void {
     const helper = this.size++
     const rate = div(sub(sub(state(index), unknown.initial[0]), state(helper)), constant(kernel.c))
-    this.components[helper] = { ...kernel, c: 0, initial: ZERO, powers: [], rate }
+    this.components[helper] = { ...kernel, c: 0, initial: ZERO, powers: [], rate, of: { unknown: index } }
     this.meanings.set(leaf, rate)
   }
 
   /** D^low y = Σ y^(k)(t0) (t − t0)^(k − low) / Γ(k − low + 1) + I^(high − low) D^high y, for low ≤ k < high. */
   private integrate(unknown: BoundUnknown, rate: Expr, high: number, low: number, target: number): void {
     const isClassical = this.form !== 'unsplit' && Number.isInteger(high) && Number.isInteger(low)
+    const owner = unknown.derivatives[0].leaf.index
     let q = high - low
     let noise = high === unknown.derivatives[0].order ? unknown.noise : undefined
     // Whole integrals come first: they make the integrand continuous before a tiny order such as 0.001 meets it.
@@ -86,7 +90,14 @@ class Reduction {
       q -= 1
       const helper = this.size++
       const initial = isClassical ? unknown.initial[low + q] : ZERO
-      this.components[helper] = { ...powerKernel(1), initial, powers: [], rate, noise }
+      this.components[helper] = {
+        ...powerKernel(1),
+        initial,
+        powers: [],
+        rate,
+        noise,
+        of: { unknown: owner, order: isClassical ? low + q : undefined },
+      }
       rate = state(helper)
       noise = undefined
     }
@@ -102,6 +113,7 @@ class Reduction {
       powers,
       rate,
       noise,
+      of: { unknown: owner, order: low },
     }
   }
 }
@@ -110,7 +122,7 @@ export function reduce(model: BoundModel, form: Form): System {
   const reduction = new Reduction(model.unknowns.length, form)
   model.unknowns.forEach((unknown, index) => reduction.add(unknown, index))
   const inState: (expr: Expr) => Expr = substitution((leaf) => {
-    if (leaf.op !== 'unknown') return undefined
+    if (leaf.op !== 'unknown' || leaf.space) return undefined
     const meaning = reduction.meanings.get(leaf)
     return meaning ? inState(meaning) : state(leaf.index)
   })

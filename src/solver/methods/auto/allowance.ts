@@ -18,6 +18,11 @@ export class Allowance {
   ) {
     const largest = maxNorm(problem.initial) || 1
     this.sizes = problem.initial.map((value) => Math.min(1, Math.abs(value) || largest))
+    // A field has one size, although it may start at zero in places.
+    problem.extents?.forEach((to, k, extents) => {
+      const from = extents[k - 1] ?? 0
+      this.sizes.fill(Math.min(1, maxNorm(problem.initial.subarray(from, to)) || largest), from, to)
+    })
     this.absolute = new Float64Array(problem.size)
     this.relative = new Float64Array(problem.size)
   }

@@ -34,6 +34,7 @@ export const auto: AdaptiveMethod = {
   summary: 'Meets a tolerance on any model without noise, and estimates its own error.',
   citation: 'Leffler',
   stepping: 'adaptive',
+  dimensions: [0, 1, 2],
   options: [],
   refusal: () => undefined,
 }

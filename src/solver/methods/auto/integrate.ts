@@ -18,6 +18,8 @@ export interface IntegrationOptions {
   tolerance: number
   /** Times that will be asked for. Any that lie very close after the start or a switch are resolved too. */
   wanted?: readonly number[]
+  /** True if no other times will be asked for, so that all before the first may be solved loosely. */
+  onlyWanted?: boolean
   /** A run that checks another must not take the same steps, as it would where no error limits them. */
   isCheck?: boolean
   progress?: Progress
@@ -78,10 +80,9 @@ class Integration {
   private startOf(segment: Segment): Position {
     const { clock } = this.problem
     const origin = clock.reading(segment.start)
-    let resolvedFrom = Math.min(
-      Math.max(RESOLVED_FROM * this.span, 1e-7 * Math.abs(origin)),
-      1e-3 * (clock.reading(segment.end) - origin),
-    )
+    const length = clock.reading(segment.end) - origin
+    const instant = Math.max(RESOLVED_FROM * this.span, 1e-7 * Math.abs(origin))
+    let resolvedFrom = this.options.onlyWanted ? length / 16 : Math.min(instant, 1e-3 * length)
     for (const t of this.options.wanted ?? []) {
       const offset = clock.reading(t) - origin
       if (offset > 0) resolvedFrom = Math.min(resolvedFrom, offset)

@@ -1,6 +1,6 @@
 import type { BoundModel } from '../../model/bind'
 import type { Progress } from '../../settings'
-import { type Course, type Leg, runPhases } from '../course'
+import { type Course, type Compiler, type Leg, ordinary, runPhases } from '../course'
 import { type Distance, distanceBetween } from '../distance'
 import { stretchOf, timed } from '../work'
 import { integrate, type IntegrationOptions } from './integrate'
@@ -33,8 +33,12 @@ export interface Request {
   progress?: Progress
 }
 
-function integratePhases(phases: readonly BoundModel[], options: IntegrationOptions): Refined['course'] {
-  return runPhases(phases, 'chain', (_, problem, index) => {
+export function integratePhases(
+  phases: readonly BoundModel[],
+  options: IntegrationOptions,
+  compile: Compiler = ordinary('chain'),
+): Refined['course'] {
+  return runPhases(phases, compile, ({ problem }, index) => {
     const progress = stretchOf(options.progress, index / phases.length, (index + 1) / phases.length)
     return integrate(problem, { ...options, progress })
   })

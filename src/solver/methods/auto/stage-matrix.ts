@@ -63,15 +63,15 @@ function decoupled({ size, kernels, jacobian }: Problem): StageMatrix {
     return {
       re: power(Math.cos),
       im: power(Math.sin),
-      matrix: new NewtonMatrix(jacobian.pattern, 2),
+      matrix: jacobian.iterative?.(2) ?? new NewtonMatrix(jacobian.pattern, 2),
       x: new Float64Array(2 * size),
     }
   })
   const gains = new Float64Array(4 * size)
   return {
     jacobianCount: 1,
-    isExact: lowest === middle && highest === middle,
-    work: PAIRS * factorWork(jacobian.pattern, 2),
+    isExact: lowest === middle && highest === middle && !jacobian.iterative,
+    work: jacobian.iterative ? 0 : PAIRS * factorWork(jacobian.pattern, 2),
     factor: (scales, [shared]) =>
       pairs.every(({ re, im, matrix }) => {
         for (let i = 0; i < size; i++) {

@@ -18,7 +18,10 @@ export interface Audit {
   truth: Leg[]
 }
 
-function farWarning(distance: Distance, own: Refined['distance']): string[] {
+export const untrusted = (finding: string): string =>
+  `This run cannot be trusted, since auto finds no solution over all of it. ${finding}`
+
+export function farWarning(distance: Distance, own: Refined['distance']): string[] {
   if (distance.relative < FAR) return []
   const share = distance.relative < 1 ? `${shortNumber(100 * distance.relative, 2)}% of` : 'more than'
   const when =
@@ -56,7 +59,7 @@ export function audit(
       return {
         error: {},
         truth,
-        warnings: [`This run cannot be trusted, since auto finds no solution over all of it. ${finding}`],
+        warnings: [untrusted(finding)],
       }
     }
     const distance = distanceBetween(run, course, { count: phases[0].unknowns.length, times, margin: 1 })

@@ -63,12 +63,10 @@ function tallyPath(
   width: number,
   progress?: Progress,
 ): Tally {
-  const { nodes, valuesAt, failure, warnings } = marchPhases(
-    phases,
-    plan,
+  const { nodes, valuesAt, failure, warnings } = marchPhases(phases, plan, {
     progress,
-    gaussians(plan.seed, path),
-  )
+    gaussian: gaussians(plan.seed, path),
+  })
   const mean = new Float64Array(nodes.length * width)
   const row = new Float64Array(width)
   nodes.forEach((t, n) => {

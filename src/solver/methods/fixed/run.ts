@@ -2,13 +2,14 @@ import { InputError } from '../../errors'
 import { shortNumber } from '../../format'
 import type { BoundModel } from '../../model/bind'
 import { hasNoise } from '../../model/phases'
+import type { Form } from '../../model/reduce'
 import type { Progress } from '../../settings'
 import { concernsOf } from '../concerns'
-import { type Course, type Leg, type Run, runPhases } from '../course'
+import { type Compiled, type Compiler, type Course, type Leg, ordinary, type Run, runPhases } from '../course'
 import type { Configuration, Scheme } from '../method'
 import { stretchOf, timed } from '../work'
 import { audit } from './audit'
-import { March } from './march'
+import { March, type Thinning } from './march'
 import { noiseTerm } from './noise'
 
 export interface SchemePlan extends Configuration {
@@ -19,7 +20,7 @@ export interface SchemePlan extends Configuration {
 }
 
 /** The switch at T gets the node round(steps · (T − t0) / (t_end − t0)). */
-function stepsByPhase(phases: readonly BoundModel[], { method, steps }: SchemePlan): number[] {
+export function stepsByPhase(phases: readonly BoundModel[], { method, steps }: SchemePlan): number[] {
   const [start, end] = [phases[0].start, phases[phases.length - 1].end]
   // The small term rounds a half up even where rounding has left it just below.
   const nodeAt = (t: number): number => Math.round((steps * (t - start)) / (end - start) + 1e-9)
@@ -37,26 +38,33 @@ function stepsByPhase(phases: readonly BoundModel[], { method, steps }: SchemePl
   })
 }
 
-/** `gaussian` draws the noise, and a model with noise needs it. */
+export const formFor = ({ takesAnyOrder }: Scheme): Form => (takesAnyOrder ? 'unsplit' : 'direct')
+
+export interface Marching {
+  progress?: Progress
+  /** Draws the noise, and a model with noise needs it. */
+  gaussian?: () => number
+  /** For a model with space. */
+  compile?: Compiler
+  thinning?: (compiled: Compiled) => Thinning
+}
+
 export function marchPhases(
   phases: readonly BoundModel[],
   plan: SchemePlan,
-  progress?: Progress,
-  gaussian?: () => number,
+  { progress, gaussian, compile, thinning }: Marching,
 ): Course & { legs: Leg[] } {
   const { method, variant, options } = plan
   const steps = stepsByPhase(phases, plan)
-  return runPhases(phases, method.takesAnyOrder ? 'unsplit' : 'direct', (model, problem, index) => {
-    const march = new March(
-      problem,
-      steps[index],
-      stretchOf(progress, index / phases.length, (index + 1) / phases.length),
-    )
+  return runPhases(phases, compile ?? ordinary(formFor(method)), (compiled, index) => {
+    const { model, problem } = compiled
+    const own = stretchOf(progress, index / phases.length, (index + 1) / phases.length)
+    const march = new March(problem, steps[index], own, thinning?.(compiled))
     const noise =
       gaussian && hasNoise(model)
         ? noiseTerm(problem, march, method.repair ? variant : 'repaired', gaussian)
         : undefined
-    return method.solve({ model, problem, march, noise, variant, options })
+    return method.solve({ ...compiled, march, noise, variant, options })
   })
 }
 
@@ -67,7 +75,9 @@ export function runScheme(
   progress?: Progress,
 ): Run & { findings: string[] } {
   const split = plan.audit ? 0.8 : 1
-  const [{ legs, ...course }, seconds] = timed(() => marchPhases(phases, plan, stretchOf(progress, 0, split)))
+  const [{ legs, ...course }, seconds] = timed(() =>
+    marchPhases(phases, plan, { progress: stretchOf(progress, 0, split) }),
+  )
   const audited = plan.audit ? audit(phases, course, plan.at, stretchOf(progress, split, 1)) : undefined
   const steps = stepsByPhase(phases, plan)
   const concerns = legs.flatMap(({ model, problem, trajectory }, index) => {

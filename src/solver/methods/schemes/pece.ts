@@ -18,6 +18,7 @@ export const pece: Scheme = {
   citation: 'Diethelm, Ford and Freed 2002, Nonlinear Dynamics 29, 3–22',
   stepping: 'fixed',
   takesAnyOrder: true,
+  dimensions: [0, 1, 2],
   takesNoise: true,
   options: [],
   refusal: () => undefined,

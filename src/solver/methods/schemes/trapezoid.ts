@@ -54,6 +54,7 @@ export const trapezoid: Scheme = {
   citation: 'Garrappa 2015, Mathematics and Computers in Simulation 110, 96–112',
   stepping: 'fixed',
   takesAnyOrder: true,
+  dimensions: [0, 1, 2],
   takesNoise: true,
   options: [],
   refusal: () => undefined,

@@ -1,0 +1,4 @@
+import { describeCases } from '../support/cases'
+
+describeCases('pde-stepping')
+describeCases('pde-grids')
