@@ -23,6 +23,7 @@ const CHOICES: [RegExp, readonly string[]][] = [
   [/^\s*phase\s+\w+\s+$/, ['until', 'noise']],
   [/^\s*phase\s+\w+\s+noise\s+$/, ['until']],
   [/^\s*show\s+$/, [...VIEWS, 'orders']],
+  [/^\s*periodic\s+$/, ['x', 'y']],
   [/^\s*method\s+$/, METHODS.map(({ id }) => id)],
 ]
 

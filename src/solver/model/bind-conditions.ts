@@ -7,7 +7,7 @@ import { constant, type Expr, postOrder, type UnknownRef } from './expression'
 import { linearForm } from './isolate'
 import type { Condition, Model } from './model'
 
-/** What the checks of space need of a model that is being bound. */
+/** What the checks of initial and boundary values need of a model that is being bound. */
 export interface Binding {
   model: Model
   axes: Axis[]

@@ -58,9 +58,9 @@ class Tally {
   private withoutIdle(unknown: number, own: Placed[]): Placed[] {
     const { binding, axis } = this
     const order = highestOf(this.orders, unknown)
-    if (order === highestOf(this.written, unknown)) {
-      const variesAcross = binding.axes.length > 1 && order === 0
-      return variesAcross ? own.filter(({ isEverywhere }) => !isEverywhere) : own
+    if (order >= highestOf(this.written, unknown)) {
+      const isUniform = binding.axes.length > 1 && order === 0
+      return isUniform ? own.filter(({ isEverywhere }) => !isEverywhere) : own
     }
     let kept = own.filter(({ derivative }) => derivative < order)
     if (order === 1 && kept.length > 1 && !isCoupled(this.orders, unknown))

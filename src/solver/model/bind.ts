@@ -3,13 +3,13 @@ import { shortNumber } from '../format'
 import type { RunSettings } from '../settings'
 import { div, mul, sub, substitution } from './algebra'
 import { type Binding, numberIn, placeConditions } from './bind-conditions'
+import { initialValues } from './bind-initial'
 import { checkConditions } from './bind-space'
 import { warnOfDisagreements } from './bind-start'
-import { constant, containing, type Expr, postOrder, TIME, type UnknownRef, ZERO } from './expression'
+import { constant, containing, type Expr, postOrder, type UnknownRef, ZERO } from './expression'
 import { isolate, linearForm } from './isolate'
 import { isNonSingular, type Kernel, nonSingularKernel, powerKernel } from './kernel'
-import { initialLabel } from './labels'
-import type { Model, Operator, Quantity, Unknown } from './model'
+import type { Model, Operator, Quantity } from './model'
 import { parameterValues } from './parameters'
 
 /** A derivative in time that the model uses. Every mention of it is the same `leaf`. */
@@ -133,18 +133,27 @@ class Binder {
         this.refuse(`the equation ${cause} the highest derivative of ${name}`, equation.span)
       },
     )
+    const binding: Omit<Binding, 'unknowns'> = {
+      model,
+      axes,
+      start,
+      end,
+      resolve: this.resolve,
+      refuse: (message, span) => this.refuse(message, span),
+      warn: (message) => this.warnings.push(message),
+    }
     const unknowns = model.unknowns.map((unknown, i): BoundUnknown => ({
       name: unknown.name,
       derivatives: derivatives[i],
       rate: rates[i],
-      initial: this.initialValues(unknown, derivatives[i][0].order, start, end),
+      initial: initialValues(binding, unknown, derivatives[i][0].order),
       exact: unknown.exact && this.resolve(unknown.exact),
       noise: this.noiseOf(i, equations, derivatives[i][0].leaf),
       boundaries: [],
     }))
     this.stopAtMistakes()
 
-    if (axes.length > 0) this.addBoundaries({ axes, unknowns, start, end })
+    if (axes.length > 0) this.addBoundaries({ ...binding, unknowns })
 
     const clock = operator === 'caputo' && model.clock ? this.resolve(model.clock.value) : undefined
     const warnings = [...model.warnings.map(formatMistake), ...this.warnings]
@@ -162,21 +171,14 @@ class Binder {
     return { start, end }
   }
 
-  private addBoundaries(bound: Pick<Binding, 'axes' | 'unknowns' | 'start' | 'end'>): void {
-    const binding: Binding = {
-      ...bound,
-      model: this.model,
-      resolve: this.resolve,
-      refuse: (message, span) => this.refuse(message, span),
-      warn: (message) => this.warnings.push(message),
-    }
+  private addBoundaries(binding: Binding): void {
     const placed = placeConditions(binding)
     this.stopAtMistakes()
     const conditions = checkConditions(binding, placed)
     this.stopAtMistakes()
     warnOfDisagreements(binding, conditions)
     for (const { unknown, axis, side, derivative, value } of conditions)
-      bound.unknowns[unknown].boundaries.push({ axis, side, derivative, value })
+      binding.unknowns[unknown].boundaries.push({ axis, side, derivative, value })
   }
 
   private refuse(message: string, span = this.span): void {
@@ -277,42 +279,6 @@ class Binder {
       )
     }
     return div(this.resolve(noise.value), linearForm(sub(left, right), highest)?.slope ?? ZERO)
-  }
-
-  private initialValues(unknown: Unknown, order: number, start: number, end: number): Expr[] {
-    const needed = Math.ceil(order)
-    const at = shortNumber(start)
-    const axes = this.model.axes.map(({ name }) => name)
-    const atStart = substitution((leaf) => (leaf === TIME ? constant(start) : undefined))
-    unknown.initial.forEach((given, k) => {
-      if (!given) return
-      const label = initialLabel(unknown.name, k, axes, at)
-      const time = numberIn(this.resolve(given.time))
-      if (!(Math.abs(time - start) <= 1e-12 * (end - start))) {
-        this.refuse(
-          `this value is given at t = ${shortNumber(time)}, but the span starts at ${at}; write ${label}`,
-          given.span,
-        )
-      }
-      if (k >= needed)
-        this.warnings.push(
-          `${label} is not used, because the order of ${unknown.name} is ${shortNumber(order)}.`,
-        )
-    })
-    return Array.from({ length: needed }, (_, k) => {
-      const given = unknown.initial[k]
-      const label = initialLabel(unknown.name, k, axes, at)
-      if (!given) {
-        const count = needed === 1 ? 'an initial value' : `${needed} initial values`
-        this.refuse(`order ${shortNumber(order)} needs ${count}; add "${label} = …"`, unknown.equation.span)
-        return ZERO
-      }
-      const value = atStart(this.resolve(given.value))
-      if (value.op === 'number' && !Number.isFinite(value.value)) {
-        this.refuse(`${label} is ${value.value}, not a finite number`, given.span)
-      }
-      return value
-    })
   }
 }
 

@@ -13,6 +13,7 @@ t in [0, 2 pi]
 test('outlines a model, also beside a mistake', () => {
   expect(outline(TEXT + 'param b = (')).toEqual({
     title: 'Swing',
+    axes: [],
     parameters: [{ name: 'alpha', valueText: '3/2', rangeText: ['1', '2'] }],
     initial: [
       { label: 'y(0)', valueText: '(1 + 2)' },
