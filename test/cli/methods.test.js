@@ -14,11 +14,17 @@ it('describes one method, and corrects a misspelt one', async () => {
   })
 })
 
-it("keeps the manual's table in step with the registry", async () => {
-  const methods = JSON.parse((await leffler(['methods', '--format', 'json'])).stdout)
+it.each([
+  ['abilities', 'classical'],
+  ['spaceAbilities', '1D classical'],
+])("keeps the manual's table of %s in step with the registry", async (key, firstKind) => {
+  const methods = JSON.parse((await leffler(['methods', '--format', 'json'])).stdout).filter(
+    (method) => method[key].length,
+  )
   const page = readFileSync(new URL('../../docs/methods.md', import.meta.url), 'utf8')
-  const [head, , ...rows] = /^\| method \| options .*?(?=\n\n)/ms
-    .exec(page)[0]
+  const [head, , ...rows] = page
+    .split('\n\n')
+    .find((block) => block.startsWith(`| method | options | ${firstKind} |`))
     .split('\n')
     .map((line) =>
       line
@@ -26,14 +32,14 @@ it("keeps the manual's table in step with the registry", async () => {
         .slice(1, -1)
         .map((cell) => cell.trim().replaceAll('`', '')),
     )
-  const kinds = [...new Set(methods.flatMap(({ abilities }) => abilities.map(({ kind }) => kind)))]
+  const kinds = [...new Set(methods.flatMap((method) => method[key].map(({ kind }) => kind)))]
   const cell = (ability) => (ability ? [...new Set(Object.values(ability.orders))].join(', ') || 'yes' : '–')
   expect(head.slice(2)).toEqual(kinds)
   expect(rows).toEqual(
-    methods.map(({ id, options, abilities }) => [
-      id,
-      options.map(({ name }) => name).join(', '),
-      ...kinds.map((kind) => cell(abilities.find((ability) => ability.kind === kind))),
+    methods.map((method) => [
+      method.id,
+      method.options.map(({ name }) => name).join(', '),
+      ...kinds.map((kind) => cell(method[key].find((ability) => ability.kind === kind))),
     ]),
   )
 })

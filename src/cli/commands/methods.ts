@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
 import type { Method, MethodOption } from '../../solver/methods/method'
 import { abilitiesOf, type Ability, SAMPLE_EQUATION, variantsOf } from '../../solver/methods/profile'
+import { spaceAbilitiesOf } from '../../solver/methods/profile-space'
 import { METHODS } from '../../solver/methods/registry'
 import { methodNamed } from '../../solver/plan'
 import { jsonChunks, listChunks, textTable } from '../formats'
@@ -13,14 +14,20 @@ interface Entry extends Pick<
 > {
   takes: string[]
   abilities: Ability[]
+  spaceAbilities: Ability[]
 }
 
 function entryOf(method: Method): Entry {
   const { id, name, summary, citation, stepping, options, repair } = method
-  const abilities = abilitiesOf(method)
+  const { dimensions = [0] } = method
+  const abilities = dimensions.includes(0) ? abilitiesOf(method) : []
+  const spaceAbilities = spaceAbilitiesOf(method)
   const takes = abilities.map(({ kind }) => kind)
+  // A method for ordinary equations too takes the same kinds in space.
+  if (abilities.length) takes.push(...dimensions.filter(Boolean).map((count) => `${count}D`))
+  else takes.push(...spaceAbilities.map(({ kind }) => kind))
   if (method.stepping === 'fixed' && method.takesNoise) takes.push('noise')
-  return { id, name, summary, citation, stepping, takes, abilities, options, repair }
+  return { id, name, summary, citation, stepping, takes, abilities, spaceAbilities, options, repair }
 }
 
 function optionLine({ name, description, default: value, choices, range, isWhole }: MethodOption): string {
@@ -30,17 +37,20 @@ function optionLine({ name, description, default: value, choices, range, isWhole
 }
 
 function description(method: Method): string {
-  const { id, name, summary, citation, takes, abilities, options, repair } = entryOf(method)
+  const { id, name, summary, citation, takes, abilities, spaceAbilities, options, repair } = entryOf(method)
   const lines = [`${id}: ${name}`, summary, '', `Takes: ${takes.join(', ')}`, ...options.map(optionLine)]
   if (repair) lines.push(`Repair: ${repair}`)
   lines.push(`Source: ${citation}`, '')
-  if (method.stepping === 'adaptive') return lines.join('\n')
+  if (method.stepping !== 'fixed') return lines.join('\n')
   const heads = repair ? variantsOf(method).map((variant) => variant.toUpperCase()) : ['ORDER']
-  const rows = abilities.map(({ kind, alpha, orders }) => [kind, String(alpha), ...Object.values(orders)])
+  const table = (title: string, listed: Ability[]): string[] => {
+    const rows = listed.map(({ kind, alpha, orders }) => [kind, String(alpha), ...Object.values(orders)])
+    return rows.length ? [title, textTable([['EQUATION', 'α', ...heads], ...rows])] : []
+  }
   return [
     ...lines,
-    `Order of the error on ${SAMPLE_EQUATION}:`,
-    textTable([['EQUATION', 'α', ...heads], ...rows]),
+    ...table(`Order of the error on ${SAMPLE_EQUATION}:`, abilities),
+    ...table('Orders in time/space on the diffusion of a sine wave:', spaceAbilities),
   ].join('\n')
 }
 

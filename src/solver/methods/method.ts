@@ -100,6 +100,8 @@ export interface Scheme extends Declaration {
   concerns?(model: BoundModel, configuration: Configuration): Concern[]
   /** Its action on a linear equation, from which its stability follows. */
   response?(sums: PanelSums, kernel: SteppedKernel, configuration: Configuration): Response
+  /** True if its weights change along a run, so that its response depends on the node. */
+  drifts?(model: BoundModel, configuration: Configuration): boolean
   /** `lipschitz` is the largest ‖∂f/∂y‖∞ along the solution. */
   printedCondition?(problem: Problem, lipschitz: number): PrintedCondition | undefined
   /** Its differences in space, where they are not the central ones. */

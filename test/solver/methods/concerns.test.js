@@ -136,6 +136,9 @@ it.each([
   const model = boundModel(text)
   const isDamped = ({ label }) => label === 'psi-midpoint, published'
   for (const form of FORMS.filter((form) => !isDamped(form) && !form.scheme.refusal(model, form))) {
-    expect(march(form, model, 2000).stability().instability, form.label).toBeUndefined()
+    const { path, stability } = march(form, model, 2000)
+    // A scheme that forgets the past turns growth into a blow-up, and that alarm is true.
+    const blowsUp = Boolean(form.scheme.drifts?.(model, form) && path.failure)
+    expect(stability().instability !== undefined, form.label).toBe(blowsUp)
   }
 })

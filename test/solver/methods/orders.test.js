@@ -49,7 +49,7 @@ describe.each(Object.entries(MODELS))('%s', (_, text) => {
       const [coarse, fine] = [errorOf(form, steps), errorOf(form, 2 * steps)]
       const observed = Math.log2(coarse / fine)
       expect(Math.abs(observed - (declared ?? 0)), `order ${observed} for ${declared}`).toBeLessThan(0.2)
-      expect(fine > 5e-3 && observed < 0.2).toBe(declared === undefined)
+      expect(fine > 1e-3 && observed < 0.2, `error ${fine}`).toBe(declared === undefined)
       const concerns = form.scheme.concerns?.(model, form) ?? []
       expect(concerns.some(({ kind }) => kind === 'inconsistent')).toBe(declared === undefined)
     },

@@ -20,6 +20,8 @@ export interface PanelSums {
 /** One equation of a system, at a step h. */
 export interface SteppedKernel extends Kernel {
   h: number
+  /** For a scheme whose weights drift: the node at which they are frozen. */
+  node?: number
   /** d h^q */
   weight: number
   /** The kernels of the whole system, by which a scheme may choose its form. */

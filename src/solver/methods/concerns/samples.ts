@@ -54,6 +54,16 @@ export function sampleJacobians(problem: Problem, steps: number, path: Trajector
   return samples.filter(({ norm }) => norm < LARGEST_NORM)
 }
 
+/** The last node of a run of `steps` steps from which a step meets this sample. A constant Jacobian meets all. */
+export function nodeOf(
+  { time }: Pick<Sample, 'time'>,
+  { start, end, jacobian }: Problem,
+  steps: number,
+): number {
+  const share = jacobian.isConstant ? 1 : (time - start) / (end - start)
+  return Math.min(Math.round(share * steps), steps - 1)
+}
+
 /** Parts the samples into at most `count` stretches, and keeps the stiffest sample of each. */
 export function stiffest(samples: readonly Sample[], count: number): Sample[] {
   const length = Math.ceil(samples.length / count)

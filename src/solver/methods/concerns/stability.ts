@@ -6,7 +6,7 @@ import type { Configuration, PrintedCondition, Scheme } from '../method'
 import type { Trajectory } from '../trajectory'
 import { type Mode, ModeFinder } from './modes'
 import { Probe } from './probe'
-import { type Sample, sampleJacobians, stiffest } from './samples'
+import { nodeOf, type Sample, sampleJacobians, stiffest } from './samples'
 
 export interface RunSetting extends Configuration {
   model: BoundModel
@@ -42,6 +42,9 @@ interface Frozen extends Sample {
   modes: Mode[]
 }
 
+/** The probe for the scheme as it acts at a sample. */
+type ProbeAt = (sample: Sample) => Probe
+
 /** A stretch of the run is unstable if errors grow by e^0.5 over it. */
 const HARMFUL = 0.5
 /** Slower growth in a step counts only where it lasts: in passing, the damping around it makes up for it. */
@@ -58,10 +61,10 @@ function instantGainOf({ kernels }: Problem, { jacobian: { pattern, values } }: 
   return Math.max(...outerEigenvalues({ pattern, values: scaled }).map(({ modulus }) => modulus))
 }
 
-const falseGrowthAt = (probe: Probe, { modes }: Frozen): number =>
-  Math.max(0, ...modes.map((mode) => probe.falseGrowth(mode)))
+const falseGrowthAt = (probe: ProbeAt, sample: Frozen): number =>
+  Math.max(0, ...sample.modes.map((mode) => probe(sample).falseGrowth(mode)))
 
-function firstInstability(probe: Probe, samples: readonly Frozen[]): StepStability['instability'] {
+function firstInstability(probe: ProbeAt, samples: readonly Frozen[]): StepStability['instability'] {
   for (let k = 0, first = 0, total = 0, peak = 0; k < samples.length; k++) {
     const growth = falseGrowthAt(probe, samples[k])
     if (growth === 0) [first, total, peak] = [k + 1, 0, 0]
@@ -106,10 +109,25 @@ export function stepStability(
   const mostSteps = Math.max(steps, Math.floor(MAX_STORED_VALUES / problem.size) - 1)
   const finder = new ModeFinder(problem.kernels, span)
   const freeze = (sample: Sample): Frozen => ({ ...sample, modes: finder.modesOf(sample.jacobian) })
-  const probeFor = (count: number): Probe =>
-    new Probe((sums, kernel) => response(sums, kernel, setting), problem.kernels, span, count)
-  const isSafeAt = (samples: readonly Frozen[], probe: Probe): boolean =>
-    !samples.some(({ modes }) => modes.some((mode) => probe.amplifies(mode)))
+  const drifts = scheme.drifts?.(setting.model, setting)
+  const probeFor = (count: number): ProbeAt => {
+    const probes = new Map<number, Probe>()
+    return (sample) => {
+      const node = drifts ? nodeOf(sample, problem, count) : 0
+      const probe =
+        probes.get(node) ??
+        new Probe(
+          (sums, kernel) => response(sums, { ...kernel, node }, setting),
+          problem.kernels,
+          span,
+          count,
+        )
+      probes.set(node, probe)
+      return probe
+    }
+  }
+  const isSafeAt = (samples: readonly Frozen[], probe: ProbeAt): boolean =>
+    !samples.some((sample) => sample.modes.some((mode) => probe(sample).amplifies(mode)))
 
   const probe = probeFor(steps)
   let all = sampleJacobians(problem, steps, path)
