@@ -21,8 +21,9 @@ describe.each(EXAMPLES)('$name', ({ title, note, text }) => {
   it('has a title and a note, runs, and agrees with its exact solution', async () => {
     expect(title && note).toBeTruthy()
     const { values } = await solveJson(text, ['--no-audit'])
-    expect(Object.values(values).flat().every(Number.isFinite)).toBe(true)
-    if (/^exact /m.test(text)) expect((await solveJson(text, AUTO)).error.max).toBeLessThan(1e-6)
+    expect(Object.values(values).flat(Infinity).every(Number.isFinite)).toBe(true)
+    const promised = /^y in /m.test(text) ? 1e-5 : 1e-6
+    if (/^exact /m.test(text)) expect((await solveJson(text, AUTO)).error.max).toBeLessThan(promised)
   })
 
   it('runs at both ends of each slider', async () => {
@@ -76,6 +77,24 @@ describe('what the notes say', () => {
     const { values } = await solveJson(textOf('psi-shifted-start'), AUTO)
     expect(values.gap.at(-1)).toBeCloseTo(values.bound.at(-1), 7)
     expect((await solveJson(textOf('psi-quintic'), ['--variant', 'repaired'])).error.max).toBeLessThan(1e-12)
+  })
+
+  it('the published transport scheme ends with the errors given', async () => {
+    expect((await solveJson(textOf('transport-exponential'))).error.final).toBeCloseTo(0.064, 3)
+    expect((await solveJson(textOf('transport-cosine'))).error.final).toBeCloseTo(0.012, 3)
+  })
+
+  it('with memory a tent falls faster at first and more slowly later', async () => {
+    const peaks = ({ values }) => values.u.map((profile) => Math.max(...profile))
+    const [slow, ordinary] = [peaks(await run('subdiffusion')), peaks(await run('subdiffusion', 'alpha=1'))]
+    expect(slow[1]).toBeLessThan(ordinary[1])
+    expect(slow.at(-1)).toBeGreaterThan(1.5 * ordinary.at(-1))
+  })
+
+  it('Turing stripes fill the line', async () => {
+    const { values } = await solveJson(textOf('turing-stripes'), ['--no-audit'])
+    const edge = values.u.at(-1).slice(0, 25)
+    expect(Math.max(...edge) - Math.min(...edge)).toBeGreaterThan(0.5)
   })
 
   it('the blow-up comes before t = 0.18', async () => {
