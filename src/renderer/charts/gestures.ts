@@ -33,9 +33,13 @@ const DEGREES_PER_PIXEL = 0.45
 const DEGREES_PER_KEY = 5
 
 /** A camera that turns with a drag or the arrow keys, and goes home on a double click or Home. */
-export function useOrbit(target: Target, camera = shallowRef(HOME_CAMERA)): ShallowRef<Camera> {
+export function useOrbit(
+  target: Target,
+  camera = shallowRef(HOME_CAMERA),
+  home = HOME_CAMERA,
+): ShallowRef<Camera> {
   const turn = (right: number, up: number): void => void (camera.value = turned(camera.value, right, up))
-  const reset = (): void => void (camera.value = HOME_CAMERA)
+  const reset = (): void => void (camera.value = home)
   onDrag(target, (right, down) => turn(right * DEGREES_PER_PIXEL, down * DEGREES_PER_PIXEL))
   onKeys(target, {
     ArrowLeft: () => turn(-DEGREES_PER_KEY, 0),

@@ -71,7 +71,7 @@ export function heatMap(relief: Relief): ReliefDrawing {
   return {
     option(theme, size) {
       const frame = frameOf(relief, theme, size)
-      const density = densityOf(theme, frame, 1)
+      const density = densityOf(frame, theme.medium === 'print' ? 3 : 1)
       const image = picture(relief, Math.ceil(frame.width * density), Math.ceil(frame.height * density))
       return {
         graphic: [

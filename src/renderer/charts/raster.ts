@@ -8,16 +8,23 @@ export interface Vertex {
   /** On the colour scale. */
   place: number
   light: number
+  /** The lines of the mesh lie where these are whole. */
+  across: number
+  up: number
 }
 
 /** Lets a pixel on a shared edge belong to both triangles, so that rounding leaves no hole. */
 const OVERLAP = -1e-9
+const MESH_DARKNESS = 0.3
+
+const offWhole = (value: number): number => Math.abs(value - Math.round(value))
 
 /** A picture of smoothly shaded triangles, in which the nearer hides the farther. One with a NaN is left out. */
 export function createRaster(
   width: number,
   height: number,
   shades: Shades,
+  meshWidth: number,
 ): { image: ImageData; fill(a: Vertex, b: Vertex, c: Vertex): void } {
   const image = new ImageData(width, height)
   const pixels = image.data
@@ -25,6 +32,14 @@ export function createRaster(
   function fill(a: Vertex, b: Vertex, c: Vertex): void {
     const area = (b.x - a.x) * (c.y - a.y) - (c.x - a.x) * (b.y - a.y)
     if (!area) return
+    // The pixels between two lines of the mesh.
+    const [gapAcross, gapUp] = (['across', 'up'] as const).map((key) => {
+      const [toB, toC] = [b[key] - a[key], c[key] - a[key]]
+      return (
+        Math.abs(area) /
+        Math.hypot(toB * (c.y - a.y) - toC * (b.y - a.y), toC * (b.x - a.x) - toB * (c.x - a.x))
+      )
+    })
     const left = Math.max(0, Math.ceil(Math.min(a.x, b.x, c.x)))
     const right = Math.min(width - 1, Math.max(a.x, b.x, c.x))
     const bottom = Math.min(height - 1, Math.max(a.y, b.y, c.y))
@@ -39,7 +54,12 @@ export function createRaster(
         if (nearness <= depths[pixel]) continue
         depths[pixel] = nearness
         const place = ofA * a.place + ofB * b.place + ofC * c.place
-        paint(pixels, pixel, shades, place, ofA * a.light + ofB * b.light + ofC * c.light)
+        const distance = Math.min(
+          offWhole(ofA * a.across + ofB * b.across + ofC * c.across) * gapAcross,
+          offWhole(ofA * a.up + ofB * b.up + ofC * c.up) * gapUp,
+        )
+        const mesh = distance < meshWidth ? 1 - MESH_DARKNESS * (1 - distance / meshWidth) : 1
+        paint(pixels, pixel, shades, place, mesh * (ofA * a.light + ofB * b.light + ofC * c.light))
       }
     }
   }

@@ -36,9 +36,8 @@ export function aspectOf({ across, up, isToScale }: Relief): number | undefined 
   return isToScale ? Math.min(MOST_ELONGATED, Math.max(1 / MOST_ELONGATED, width / height)) : undefined
 }
 
-const PRINT_DENSITY = 4
 const MOST_PIXELS = 9e6
 
-/** Pixels of a picture to each of the figure's. */
-export const densityOf = (theme: ChartTheme, { width, height }: Size, onScreen: number): number =>
-  Math.min(theme.medium === 'print' ? PRINT_DENSITY : onScreen, Math.sqrt(MOST_PIXELS / (width * height)))
+/** Pixels of a picture to each of the figure's: as many as wanted, if memory allows. */
+export const densityOf = ({ width, height }: Size, wanted: number): number =>
+  Math.min(wanted, Math.sqrt(MOST_PIXELS / (width * height)))

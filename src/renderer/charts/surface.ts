@@ -8,14 +8,22 @@ import { aspectOf, densityOf, type Relief, type ReliefDrawing } from './relief'
 import { colourBarMarks, colourBarRoom, imageMark, labelRoom } from './shades'
 import type { ChartTheme } from './theme'
 
+/** Higher than for curves, so that a ridge hides less. */
+export const SURFACE_CAMERA: Camera = { azimuth: -35, elevation: 32 }
+
 /** Of the box, against its longer side. */
 const BOX_HEIGHT = 0.68
-const AMBIENT = 0.58
+const AMBIENT = 0.62
+/** Along the box's longer side. */
+const MESH_CELLS = 20
+const MESH_WIDTH = 0.8
 /** Towards the lamp, which stands above the viewer's left shoulder: right, away and up. */
 const LAMP = [-0.4, -0.45, 0.8]
 const PICK_RADIUS = 14
 /** Between nodes near the pointer, a step of the whole box towards the eye outweighs this many pixels. */
 const PICK_DEPTH = 40
+/** Room for the labels of the box's right edge. */
+const BAR_CLEARANCE = 20
 const ABOVE_WALLS = 5
 
 function sidesOf(relief: Relief): number[] {
@@ -32,15 +40,20 @@ function layOut(
 ): { frame: Rectangle; view: Projection } {
   const left = 36 + labelRoom(height.scale, theme)
   const top = relief.caption ? 24 : 8
-  const width = Math.max(10, size.width - left - colourBarRoom(relief.shades, theme) - 12)
-  const frame = { left, top, width, height: Math.max(10, size.height - top - 30) }
-  const cube = project(camera, frame)
+  const roomAcross = Math.max(10, size.width - left - colourBarRoom(relief.shades, theme) - BAR_CLEARANCE)
+  const roomUp = Math.max(10, size.height - top - 30)
   const sides = sidesOf(relief)
+  // From any side, the box is at most as wide as its floor's diagonal and as high as its own.
   const [floor, diagonal] = [Math.hypot(sides[0], sides[1]), Math.hypot(...sides)]
-  // The box is smaller than the cube, and grows to the size at which it fits from every side.
-  const zoom =
-    Math.min(width / floor, frame.height / diagonal) /
-    Math.min(width / Math.SQRT2, frame.height / Math.sqrt(3))
+  const side = Math.min(roomAcross / floor, roomUp / diagonal)
+  const frame = {
+    left: left + (roomAcross - side * floor) / 2,
+    top: top + (roomUp - side * diagonal) / 2,
+    width: side * floor,
+    height: side * diagonal,
+  }
+  const cube = project(camera, frame)
+  const zoom = side / Math.min(frame.width / Math.SQRT2, frame.height / Math.sqrt(3))
   const fit = (place: number, axis: number): number => 0.5 + (place - 0.5) * sides[axis] * zoom
   return {
     frame,
@@ -61,6 +74,7 @@ function eachLine(
 ): void {
   const [xs, ys] = [relief.across, relief.up].map(({ nodes, scale }) => nodes.map(scale.place))
   const sides = sidesOf(relief)
+  const meshCells = sides.map((side) => Math.ceil(side * MESH_CELLS))
   const turn = (camera.azimuth * Math.PI) / 180
   const lampX = LAMP[0] * Math.cos(turn) + LAMP[1] * Math.sin(turn)
   const lampY = LAMP[1] * Math.cos(turn) - LAMP[0] * Math.sin(turn)
@@ -78,6 +92,8 @@ function eachLine(
         y,
         nearness: view.nearness(xs[i], ys[j], z(i, j)),
         place: relief.shades.scale.place(relief.valueAt(i, j)),
+        across: xs[i] * meshCells[0],
+        up: ys[j] * meshCells[1],
         light: AMBIENT + (1 - AMBIENT) * Math.max(0, facing),
       }
     })
@@ -89,11 +105,12 @@ export function surface(relief: Relief, height: Axis, camera: Camera): ReliefDra
   return {
     option(theme, size) {
       const { frame, view } = layOut(relief, height, camera, theme, size)
-      const density = densityOf(theme, frame, 2)
+      const density = densityOf(frame, theme.medium === 'print' ? 5 : 2)
       const raster = createRaster(
         Math.ceil(frame.width * density),
         Math.ceil(frame.height * density),
         relief.shades,
+        MESH_WIDTH * density,
       )
       let last: Vertex[] = []
       eachLine(relief, height, camera, view, (line) => {
@@ -107,10 +124,10 @@ export function surface(relief: Relief, height: Axis, camera: Camera): ReliefDra
         }
         last = line
       })
-      const barHeight = Math.min(0.7 * frame.height, frame.width)
+      const barHeight = 0.75 * frame.height
       const beside = {
         ...frame,
-        width: frame.width + 12,
+        width: frame.width + BAR_CLEARANCE,
         top: frame.top + (frame.height - barHeight) / 2,
         height: barHeight,
       }
@@ -119,7 +136,9 @@ export function surface(relief: Relief, height: Axis, camera: Camera): ReliefDra
           ...boxMarks([relief.across, relief.up, height], view, theme),
           imageMark(raster.image, frame, ABOVE_WALLS),
           ...colourBarMarks(relief.shades, beside, theme),
-          ...(relief.caption ? [textMark(theme, relief.caption, [frame.left + frame.width / 2, 16])] : []),
+          ...(relief.caption
+            ? [textMark(theme, relief.caption, [frame.left + frame.width / 2, frame.top - 8])]
+            : []),
         ],
       }
     },

@@ -3,6 +3,7 @@ import { computed, shallowRef, useTemplateRef } from 'vue'
 import ChartView from '../../charts/ChartView.vue'
 import { useOrbit } from '../../charts/gestures'
 import type { Point } from '../../charts/marks'
+import { SURFACE_CAMERA } from '../../charts/surface'
 import type { Drawing } from './drawing'
 import { useFieldCamera } from './state'
 
@@ -11,7 +12,7 @@ const { drawing, turns } = defineProps<{ drawing: Drawing; label: string; turns:
 const MOST_ROWS = 14
 
 const chart = useTemplateRef('chart')
-useOrbit(() => (turns ? chart.value?.$el : undefined), useFieldCamera())
+useOrbit(() => (turns ? chart.value?.$el : undefined), useFieldCamera(), SURFACE_CAMERA)
 
 const pointer = shallowRef<Point>()
 function follow({ currentTarget, clientX, clientY, buttons }: PointerEvent): void {

@@ -3,7 +3,7 @@ import { RotateCcw } from '@lucide/vue'
 import { computed, watch } from 'vue'
 import type { SolutionView } from '../../../shared/api'
 import { solutionCsv } from '../../../solver/io/csv'
-import { HOME_CAMERA } from '../../charts/camera'
+import { SURFACE_CAMERA } from '../../charts/surface'
 import { offerExport } from '../../charts/exportable'
 import { symbolOf } from '../../charts/format'
 import { useModelStore } from '../../stores/model'
@@ -41,7 +41,7 @@ function pickSeries({ target }: Event): void {
 }
 
 async function errorCsv(): Promise<Uint8Array> {
-  if (!scene.drawing) throw new Error(scene.obstacle)
+  if (!scene.field.series.some(({ name }) => name === scene.name)) throw new Error(scene.obstacle)
   const series = scene.field.series.map((one) => ({ ...one, name: `${one.name}_error` }))
   return new Uint8Array(await new Blob([...solutionCsv({ ...scene.field, series })]).arrayBuffer())
 }
@@ -98,7 +98,7 @@ offerExport('csv', () => (scene.isError ? errorCsv() : runsCsv(scene.runs)))
       :icon="RotateCcw"
       label="Reset the view (drag or use the arrow keys to turn it)"
       small
-      @click="camera = HOME_CAMERA"
+      @click="camera = SURFACE_CAMERA"
     />
     <button
       v-if="scene.kind === 'profiles' && isSystem"

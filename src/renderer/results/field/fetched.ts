@@ -7,7 +7,7 @@ import { truthMember } from '../overlay/members'
 
 type Fetch = (signal: AbortSignal) => Promise<Solution>
 
-const SETTLE_DELAY = 120
+const SETTLE_DELAY = 200
 
 /** The answer to the latest question, asked once it is at rest. An answer goes as soon as its question does. */
 export function useFetched(

@@ -76,7 +76,7 @@ function planeOf(profiles: Profiles, theme: ChartTheme): { plane: Plane; lines: 
       lines.map(({ label, pen }) => ({ label, ...pen })),
     ),
     ...(exact.length > 0 ? [{ label: 'exact', pen }] : []),
-    ...(profiles.snapshots.length > 0 ? [] : [{ label: timeLabel(profiles.time) }]),
+    ...(profiles.snapshots.length > 0 ? [] : [{ label: `at ${timeLabel(profiles.time)}` }]),
   ]
   const panels = [{ y: profiles.height, curves: [...lines, ...exact] }]
   return { plane: { x: gridAxis('x', Float64Array.from(ends)), panels, legend, ascending: true }, lines }

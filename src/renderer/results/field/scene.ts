@@ -134,28 +134,36 @@ export function useScene(view: () => SolutionView): Scene {
     })
   }
 
-  const drawing = computed(() => {
-    if (!values.value?.length) return undefined
-    return kind.value === 'profiles' ? drawProfiles() : drawRelief(values.value)
+  const isAwaited = computed(() => !values.value && !reference.value.problem)
+  /** The last error stays in view until the next is there, so that a slider does not make it blink. */
+  const latest = computed((last?: { drawing: Drawing; isError: boolean }) => {
+    if (!values.value?.length) return isAwaited.value && last?.isError ? last : undefined
+    return {
+      drawing: kind.value === 'profiles' ? drawProfiles() : drawRelief(values.value),
+      isError: isError.value,
+    }
   })
+  const drawing = computed(() => latest.value?.drawing)
   const obstacle = computed(() => {
     if (reference.value.problem) return `The true solution could not be found: ${reference.value.problem}`
-    return needsReference.value ? 'Finding the true solution…' : 'The run ended before it had any values.'
+    return isAwaited.value ? 'Finding the true solution…' : 'The run ended before it had any values.'
   })
 
   const remarks = computed(() => {
     const { solution: truth } = reference.value
     const [shown, all] = [solution.value.t.length * placeCount(solution.value), view().rows]
     const estimate = truth?.error.estimate?.toExponential(1).replace('-', '−')
+    const { solution: fine } = frame.value
     return [
+      isAwaited.value && drawing.value && obstacle.value,
       isError.value && !needsReference.value && 'The error is this run less the exact solution.',
       truth &&
         `The error is this run less the adaptive solver’s${estimate ? `, whose own error is about ${estimate}` : ''}.`,
       ...(truth?.warnings ?? []).map((warning) => `The adaptive solver: ${warning}`),
       shown < all &&
-        !frame.value.solution &&
+        !fine &&
         `Drawn from ${shown.toLocaleString('en')} of ${all.toLocaleString('en')} points.`,
-      shown < all && frame.value.solution && 'Drawn from a finer grid while the time stands still.',
+      fine && `This time is drawn from ${fine.x?.length} × ${fine.y?.length} places.`,
       frame.value.problem,
       !solution.value.y &&
         overlay.runs.length > runs.value.length &&

@@ -1,4 +1,4 @@
-import { HOME_CAMERA } from '../../charts/camera'
+import { SURFACE_CAMERA } from '../../charts/surface'
 import { documentState } from '../document-state'
 
 export type FieldView = 'map' | 'surface' | 'profiles'
@@ -18,4 +18,4 @@ export interface FieldChoices {
 
 export const useFieldChoices = documentState<FieldChoices>(() => ({}))
 export const useFieldTime = documentState<number | undefined>(() => undefined)
-export const useFieldCamera = documentState(() => HOME_CAMERA)
+export const useFieldCamera = documentState(() => SURFACE_CAMERA)
