@@ -48,7 +48,7 @@ const TOPICS = [
   },
   {
     folder: 'grids',
-    topic: 'Grid and wavelet schemes',
+    topic: 'Grids and wavelets',
     first: ['semilinear-square', 'semilinear-power', 'cf-plate', 'buckmaster', 'buckmaster-cosine'],
   },
   {

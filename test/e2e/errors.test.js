@@ -75,3 +75,16 @@ test('names a bad list, and a long build can be cancelled', async () => {
   await steps().fill('100')
   await cell('5.000e−5').waitFor()
 })
+
+test('refines a field in space, or by the level of its wavelets', async () => {
+  await page.getByRole('button', { name: /Grids and wavelets/i }).click()
+  await page.getByRole('button', { name: /Chafee-Infante front/ }).click()
+  await page.getByRole('tab', { name: 'Errors' }).click()
+  await cell('2.017e−6').waitFor()
+  await page.getByRole('button', { name: /Caputo-Fabrizio diffusion on a square/ }).click()
+  await page.getByRole('tab', { name: 'Errors' }).click()
+  await results().getByLabel('Refine').selectOption('space')
+  await results().getByText('Orders are in the number of cells.').waitFor()
+  expect(await results().getByLabel('Cells').inputValue()).toBe('5, 10, 20, 40')
+  await cell('9.749e−4').waitFor()
+})

@@ -1,5 +1,7 @@
 import type { BoundModel } from '../../model/bind'
+import { evaluate } from '../../model/evaluate'
 import { type Expr, postOrder } from '../../model/expression'
+import type { Places } from '../../space/pointwise'
 
 /** Why a model is not one unknown with one derivative in time and its values given on every side. */
 export function dirichletRefusal(
@@ -44,3 +46,7 @@ export function sideValue({ unknowns: [{ boundaries }] }: BoundModel, axis: numb
 export function probesIn({ start, end }: { start: number; end: number }, count: number): Float64Array {
   return Float64Array.from({ length: count }, (_, k) => start + ((end - start) * (k + Math.SQRT1_2)) / count)
 }
+
+/** An expression at a few places. No code is generated, which the window does not allow. */
+export const probed = (expr: Expr, [xs, ys]: Places, t: number): Float64Array =>
+  xs.map((x, p) => evaluate(expr, { t, x, y: ys?.[p] }))

@@ -6,8 +6,8 @@ import { partialDerivative } from '../../../model/differentiate'
 import { containing, type Expr } from '../../../model/expression'
 import { linearForm } from '../../../model/isolate'
 import { OPERATOR_NAMES } from '../../../model/model'
-import { type Places, placesOf, valuesOver } from '../../../space/pointwise'
-import { dirichletRefusal, lettersOf, probesIn, strayTerm } from '../dirichlet-class'
+import { type Places, placesOf } from '../../../space/pointwise'
+import { dirichletRefusal, lettersOf, probed, probesIn, strayTerm } from '../dirichlet-class'
 
 /** D^α u = A u_xx + B u_yy + F, where all three parts depend on x, y and t alone. */
 export interface Diffusion {
@@ -17,7 +17,7 @@ export interface Diffusion {
 }
 
 const CURVATURES = ['xx', 'yy']
-const PROBES = 12
+const PROBES = 7
 
 const probePlaces = ({ axes }: BoundModel): Places => placesOf(axes.map((axis) => probesIn(axis, PROBES)))
 
@@ -63,7 +63,7 @@ export function diffusionRefusal(model: BoundModel): string | undefined {
   return diffusion.coefficients
     .flatMap((coefficient, axis) =>
       Array.from(probesIn(model, 3), (t) =>
-        signRefusal(model, axis, valuesOver(coefficient, places, t), places, t),
+        signRefusal(model, axis, probed(coefficient, places, t), places, t),
       ),
     )
     .find(Boolean)
@@ -79,7 +79,7 @@ export function jumpsAtStart(model: BoundModel): boolean {
       mul(coefficients[axis], partialDerivative(partialDerivative(initial, name), name)),
     ),
     source,
-  ].map((term) => valuesOver(term, places, model.start))
-  const scale = Math.max(...[alongX, alongY, forced, valuesOver(initial, places, model.start)].map(maxNorm))
+  ].map((term) => probed(term, places, model.start))
+  const scale = Math.max(...[alongX, alongY, forced, probed(initial, places, model.start)].map(maxNorm))
   return !(maxNorm(forced.map((value, p) => value + alongX[p] + alongY[p])) <= 1e-10 * scale)
 }

@@ -85,6 +85,11 @@ function coefficientTerms(
   }
 }
 
+/** y ← a y + b x. The published opening weight can overflow, which must not spoil a source of zero. */
+function combine(y: Float64Array, a: number, x: Float64Array, b: number): void {
+  for (let p = 0; p < y.length; p++) y[p] = (y[p] === 0 ? 0 : a * y[p]) + b * x[p]
+}
+
 /** The paper's sum over the history is S, with S ← q S + (1 − q) u, so no history is stored. */
 export function takeSteps({ model, problem, march, variant }: SchemeTask, grid: Coordinates): void {
   const { coefficients, source } = diffusionOf(model) as Diffusion
@@ -119,9 +124,8 @@ export function takeSteps({ model, problem, march, variant }: SchemeTask, grid: 
     const t = march.time(n)
     const weight = n === 1 ? opening : sigma
     force(t, [], [b])
-    // The published opening weight overflows where q underflows, which must not spoil a source of zero.
-    for (let p = 0; p < b.length; p++) b[p] = memory[p] + (b[p] === 0 ? 0 : weight * b[p])
+    combine(b, weight, memory, 1)
     if (!(solveAt(t, n === 1) ? march.record(u) : march.fail('step-unsolved'))) return
-    for (let p = 0; p < u.length; p++) memory[p] = q * memory[p] + gain * u[p]
+    combine(memory, q, u, gain)
   }
 }

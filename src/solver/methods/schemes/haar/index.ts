@@ -3,9 +3,8 @@ import { maxNorm } from '../../../math/vector'
 import type { BoundModel } from '../../../model/bind'
 import { evaluate } from '../../../model/evaluate'
 import { containing, type Expr, type Operation, postOrder } from '../../../model/expression'
-import { valuesOver } from '../../../space/pointwise'
 import type { Collocation, Concern, Configuration } from '../../method'
-import { dirichletRefusal, lettersOf, probesIn, strayTerm } from '../dirichlet-class'
+import { dirichletRefusal, lettersOf, probed, probesIn, strayTerm } from '../dirichlet-class'
 import { collocate } from './collocate'
 import { endValues, EXPANDED, fixing } from './expansion'
 
@@ -31,7 +30,7 @@ function breaksIn(expr: Expr, variable: 't' | 'x', operations: Operation[]): boo
 function concerns(model: BoundModel, { variant }: Configuration): Concern[] {
   const [[axis], [{ name, rate, initial }]] = [model.axes, model.unknowns]
   const [ends, opening] = [endValues(model), fixing('t', model.start)(initial[0])]
-  const scale = maxNorm(valuesOver(opening, [probesIn(axis, 8)], model.start))
+  const scale = maxNorm(probed(opening, [probesIn(axis, 8)], model.start))
   const found: Concern[] = []
   const moves = (value: Expr): boolean =>
     probesIn(model, 16).some((t) => evaluate(value, { t }) !== evaluate(value, { t: model.start }))
