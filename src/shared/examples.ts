@@ -53,7 +53,7 @@ const TOPICS = [
   },
   {
     folder: 'stepping',
-    topic: 'Time stepping for PDEs',
+    topic: 'Stepping schemes',
     first: [
       'transport-exponential',
       'transport-cosine',
