@@ -17,6 +17,12 @@ export interface Limit<Frozen> {
   remedy: string
 }
 
+export interface Evidence<Frozen> {
+  samples: readonly Frozen[]
+  /** True if the samples end where the run turns unstable. */
+  isCutShort?: boolean
+}
+
 /** A step exactly on the limit must not fail by rounding. */
 const holds = ({ value, bound }: PrintedCondition): boolean => value <= bound + 1e-12 * Math.abs(bound)
 
@@ -48,21 +54,22 @@ function fewestSteps(isSafe: (steps: number) => boolean, { steps, lines }: GridS
 
 /** What an unstable run computes is no guide to the solution, so its samples end with the first that fails. */
 export function trustedSamples<Frozen>(
-  samples: readonly Frozen[],
+  all: readonly Frozen[],
   condition: Condition<Frozen>,
-  { steps, lines: { problem } }: GridSetting,
-  { nodes }: Trajectory,
-): readonly Frozen[] {
-  const step = (problem.end - problem.start) / steps
-  const isOwnRun = nodes.length < 2 || Math.abs(nodes[1] - nodes[0] - step) < 1e-9 * step
-  const onset = isOwnRun ? samples.findIndex((frozen) => !holds(condition(frozen, steps))) : -1
-  return onset < 0 ? samples : samples.slice(0, onset + 1)
+  { steps }: GridSetting,
+  path: Trajectory,
+): Evidence<Frozen> {
+  const isOwnRun = path.steps === steps || path.failure !== undefined
+  const onset = isOwnRun ? all.findIndex((frozen) => !holds(condition(frozen, steps))) : -1
+  return onset < 0
+    ? { samples: all }
+    : { samples: all.slice(0, onset + 1), isCutShort: all.length > onset + 1 }
 }
 
 /** Judges a run by the worst of the samples. */
 export function judge<Frozen>(
   limit: Limit<Frozen>,
-  samples: readonly Frozen[],
+  { samples, isCutShort }: Evidence<Frozen>,
   setting: GridSetting,
 ): GridStability {
   const { subject, measure, remedy } = limit
@@ -79,7 +86,7 @@ export function judge<Frozen>(
   if (holds(condition))
     return { ...found, verdict: 'holds', message: `${subject} is stable ${where}: ${numbers}.` }
   const advice = fewest
-    ? `The largest safe step is about ${shortNumber(span / fewest, 3)}; take at least ${fewest} steps, or use auto.`
+    ? `The largest safe step${isCutShort ? ', up to where that begins,' : ''} is about ${shortNumber(span / fewest, 3)}; take at least ${fewest} steps, or use auto.`
     : `No step size that a run can take helps. ${remedy}`
   return { ...found, verdict: 'fails', message: `${subject} is unstable ${where}: ${numbers}. ${advice}` }
 }

@@ -8,9 +8,10 @@ import { containing, type Expr } from '../../model/expression'
 import { valuesOver } from '../../space/pointwise'
 import type { Concern, Configuration, GridSetting, GridStability, Scheme, SchemeTask } from '../method'
 import type { Trajectory } from '../trajectory'
+import { probesIn } from './dirichlet-class'
 import { subjectOf } from './grid-limit'
 import { linesIn } from './grid-traits'
-import { accepted, samplePlaces, VALUE } from './l1/equation'
+import { accepted, VALUE } from './l1/equation'
 import { atEveryNode, judgeAlong } from './l1/frozen'
 import { newestWeight } from './l1/lagged'
 import { Level } from './l1/level'
@@ -21,6 +22,11 @@ const ID = 'l1-crank-nicolson'
 /** δ = 2^(1−α) Γ(2−α) h^α, the factor of the right-hand side when the derivative is taken at the half step. */
 const stepFactor = (alpha: number, h: number): number => 2 ** (1 - alpha) / newestWeight(alpha, h)
 
+/** The initial function. A later phase has none, since it starts from the field that the one before has left. */
+function initialFormula({ unknowns: [{ initial }] }: BoundModel): Expr | undefined {
+  return initial.find((value) => !containing((node) => node.op === 'state')(value))
+}
+
 /** u^(n+1) − u^n + H = δ [K (u_xx^(n+1) + u_xx^n)/2 + f(t_n + h/2, 1.5 u^n − 0.5 u^(n−1))]. */
 function solve(task: SchemeTask): Trajectory {
   const { model, march, variant } = task
@@ -28,7 +34,8 @@ function solve(task: SchemeTask): Trajectory {
   const level = new Level(task, equation, 1 / 2)
   const { size, nodal, values, change, history, source, diagonal, neighbour, next } = level
   // Here level 0 is the initial function at the ends too.
-  nodal.set(valuesOver(model.unknowns[0].initial[0], linesIn(task).grid, model.start))
+  const initial = initialFormula(model)
+  if (initial) nodal.set(valuesOver(initial, linesIn(task).grid, model.start))
   // The published start takes u^(−1) as 0.
   if (variant === 'published') change.set(values)
   const delta = stepFactor(equation.alpha, march.h)
@@ -47,18 +54,20 @@ function solve(task: SchemeTask): Trajectory {
 }
 
 const atStart = (expr: Expr, model: BoundModel): Float64Array =>
-  valuesOver(expr, [samplePlaces(model)], model.start)
+  valuesOver(expr, [probesIn(model.axes[0], 33)], model.start)
 
 function startsWrongly(model: BoundModel, { variant }: Configuration): boolean {
   if (variant !== 'published') return false
   const readsValue = containing((node) => node === VALUE)(accepted(readSemilinear(model)).source)
-  return readsValue && maxNorm(atStart(model.unknowns[0].initial[0], model)) > 0
+  const initial = initialFormula(model)
+  return readsValue && (!initial || maxNorm(atStart(initial, model)) > 0)
 }
 
 /** Unless the right-hand side is 0 at the start, the solution begins like t^α, which holds the L1 formula to order 1. */
 function order(model: BoundModel, configuration: Configuration): number {
   const { alpha, diffusion, source } = accepted(readSemilinear(model))
-  const [initial] = model.unknowns[0].initial
+  const initial = initialFormula(model)
+  if (!initial) return 1
   const spread = atStart(mul(diffusion, partialDerivative(partialDerivative(initial, 'x'), 'x')), model)
   const forcing = atStart(substitution((leaf) => (leaf === VALUE ? initial : undefined))(source), model)
   const isSmooth = maxNorm(spread.map((value, i) => value + forcing[i])) <= 1e-10 * (1 + maxNorm(spread))

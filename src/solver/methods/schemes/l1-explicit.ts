@@ -76,7 +76,7 @@ function publishedStability(equation: Parabolic, setting: GridSetting, path: Tra
     printed: printedCondition(equation, setting),
     remedy: 'Use the repaired variant, or auto.',
   }
-  const judged = judge(limit, samples, setting)
+  const judged = judge(limit, { samples }, setting)
   if (samples.every(({ coupling }) => coupling.every((value) => value >= 1))) return judged
   const message = `${subject} has no known stability bound where a < l², since its modes oscillate there.`
   return { printed: judged.printed, verdict: 'unknown', message }

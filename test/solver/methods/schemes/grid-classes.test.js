@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest'
+import { mittagLeffler } from '../../../../src/solver/math/mittag-leffler'
 import { largestGap, marchGrid } from '../../../support/grid-schemes'
 import { boundModel, formOf } from '../../../support/schemes'
+import { run } from '../../../support/solve'
 
 const LAPLACE = 'laplace-adams-bashforth'
 const rod = (equation, ends = 'u(0, t) = 1 + t; u(1, t) = 2') =>
@@ -72,4 +74,23 @@ it.each([
   [formOf(LAPLACE, 'repaired', { stencil: 'backward' }), rod('u_t = u_xx'), /only with the published/],
 ])('names the obstacle in ends, variants and options: %#', (form, model, reason) => {
   expect(form.scheme.refusal(model, form)).toMatch(reason)
+})
+
+it.each([LAPLACE, 'l1-implicit', 'l1-explicit', 'l1-euler', 'l1-crank-nicolson'])(
+  '%s starts a phase from the field that the last one left',
+  (method) => {
+    const text = `param k = 0.02; D^0.8 u = k u_xx - u; u(x, 0) = sin(pi x); u(boundary) = 0; x in [0, 1]; t in [0, 1];
+    phase caputo until 0.5; phase caputo until 1 with k = 0.04`
+    const { series } = run(text, { method, steps: 400, cells: 10, audit: false })
+    const decay = (k) => mittagLeffler(0.8, 1, -(1 + k * Math.PI ** 2) * 0.5 ** 0.8)
+    expect(series[0].values.at(-6)).toBeCloseTo(decay(0.02) * decay(0.04), 2)
+  },
+)
+
+it('finds the safe steps of a linear model over its whole span, even if the run fails early', () => {
+  const text =
+    'u_t + D^0.5 u = (1 + 9 t) u_xx; u(x, 0) = x (1 - x); u(boundary) = 0; x in [0, 1]; t in [0, 1]'
+  const warningsAt = (steps) => run(text, { method: 'l1-explicit', steps, cells: 20, audit: false }).warnings
+  const fewest = Number(/at least (\d+) steps/.exec(warningsAt(1000).join(' '))[1])
+  expect(warningsAt(fewest).join(' ')).not.toMatch(/unstable/)
 })

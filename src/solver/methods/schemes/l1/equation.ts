@@ -4,6 +4,7 @@ import type { BoundModel, BoundUnknown } from '../../../model/bind'
 import { constant, containing, type Expr } from '../../../model/expression'
 import { linearForm } from '../../../model/isolate'
 import { pointwise } from '../../../space/pointwise'
+import { probesIn, sideValue } from '../dirichlet-class'
 import { caputoRefusal, spaceDerivativesOf } from '../grid-traits'
 
 /** p v_t + D^α v = a(x, t) v_xx + G(x, t, v), with the value of v given at both ends. */
@@ -37,12 +38,8 @@ export function accepted<Equation>(reading: Reading<Equation>): Equation {
   return reading
 }
 
-/** Evenly spread places inside the interval of x. */
-export const samplePlaces = ({ axes: [{ start, end }] }: BoundModel): Float64Array =>
-  new Float64Array(SAMPLES).map((_, i) => start + ((end - start) * (i + 0.5)) / SAMPLES)
-
 function lowestValue(expr: Expr, model: BoundModel): number {
-  const evaluate = pointwise([expr], [samplePlaces(model)])
+  const evaluate = pointwise([expr], [probesIn(model.axes[0], SAMPLES)])
   const values = new Float64Array(SAMPLES)
   let lowest = Infinity
   for (let n = 0; n < SAMPLES; n++) {
@@ -98,7 +95,7 @@ function timeTerms({
 export function readParabolic(model: BoundModel): Reading<Parabolic> {
   const terms = shapeRefusal(model) ?? timeTerms(model.unknowns[0])
   if (typeof terms === 'string') return terms
-  const [{ name, boundaries }] = model.unknowns
+  const [{ name }] = model.unknowns
   const form = linearForm(terms.right, CURVATURE)
   if (!form) return `needs an equation that is linear in ${name}_xx`
   if (containing((node) => node === VALUE)(form.slope))
@@ -106,6 +103,6 @@ export function readParabolic(model: BoundModel): Reading<Parabolic> {
   const lowest = lowestValue(form.slope, model)
   if (lowest < 0)
     return `takes no negative coefficient of ${name}_xx, and this one reaches ${shortNumber(lowest, 3)}`
-  const ends = boundaries.toSorted((a, b) => a.side - b.side).map(({ value }) => value)
+  const ends = [0, 1].map((side) => sideValue(model, 0, side))
   return { alpha: terms.alpha, p: terms.p, diffusion: form.slope, source: form.rest, ends }
 }

@@ -1,7 +1,7 @@
 import { dirichletEta } from '../../../math/dirichlet'
 import { neg } from '../../../model/algebra'
 import { differentiator } from '../../../model/differentiate'
-import { ONE } from '../../../model/expression'
+import { containing, type Expr, ONE } from '../../../model/expression'
 import { pointwise } from '../../../space/pointwise'
 import type { GridSetting, GridStability } from '../../method'
 import type { Trajectory } from '../../trajectory'
@@ -49,19 +49,23 @@ export function atEveryNode(
   }
 }
 
-/** The coefficients at evenly spread times, as far as the path reaches. */
+const dampingOf = ({ source }: Parabolic): Expr =>
+  neg(differentiator((leaf) => (leaf === VALUE ? ONE : undefined))(source))
+
+const isLinear = (equation: Parabolic): boolean => !containing((node) => node === VALUE)(dampingOf(equation))
+
+/** The coefficients at evenly spread times: over the span, or as far as the path reaches if they depend on it. */
 export function freeze(equation: Parabolic, setting: GridSetting, path: Trajectory): Frozen[] {
   const { model, lines } = setting
   const places = lines.grid[0].subarray(1, -1)
-  const slope = differentiator((leaf) => (leaf === VALUE ? ONE : undefined))(equation.source)
-  const evaluate = pointwise([equation.diffusion, neg(slope)], [places])
+  const evaluate = pointwise([equation.diffusion, dampingOf(equation)], [places])
   const { width } = gridShape(setting)
   const state = new Float64Array(lines.problem.size)
   const affordable = Math.max(FEWEST_SAMPLES, Math.floor(SAMPLED_NODES / places.length))
-  const last = path.nodes.length - 1
-  const count = Math.min(last, MOST_SAMPLES, affordable)
+  const reach = (isLinear(equation) ? model.end : (path.nodes.at(-1) ?? model.start)) - model.start
+  const count = Math.min(MOST_SAMPLES, affordable)
   return Array.from({ length: count + 1 }, (_, k) => {
-    const t = k === 0 ? model.start : path.nodes[Math.round((k * last) / count)]
+    const t = model.start + (reach * k) / count
     const [diffusion, damping] = [new Float64Array(places.length), new Float64Array(places.length)]
     path.stateAt(t, state)
     evaluate(t, [state], [diffusion, damping])
@@ -79,9 +83,7 @@ export function judgeAlong(
   setting: GridSetting,
   path: Trajectory,
 ): GridStability {
-  return judge(
-    limit,
-    trustedSamples(freeze(equation, setting, path), limit.condition, setting, path),
-    setting,
-  )
+  const samples = freeze(equation, setting, path)
+  const evidence = isLinear(equation) ? { samples } : trustedSamples(samples, limit.condition, setting, path)
+  return judge(limit, evidence, setting)
 }

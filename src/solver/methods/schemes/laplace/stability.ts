@@ -148,13 +148,14 @@ export function laplaceStability(scheme: Scheme, setting: GridSetting, path: Tra
     ? 'Use the repaired variant, or auto.'
     : 'Take fewer cells, or use trapezoid or auto.'
   const condition = trueCondition(setting)
-  const samples = trustedSamples(sampleRates(setting, path), condition, setting, path)
+  const evidence = trustedSamples(sampleRates(setting, path), condition, setting, path)
+  const { samples } = evidence
   const measure = isPublished
     ? 'Λ (A + B), with the fastest decay rate Λ,'
     : 'Λ h^α, with the fastest decay rate Λ,'
   const bounded = judge(
     { subject, measure, condition, printed: printedCondition(setting), remedy },
-    samples,
+    evidence,
     setting,
   )
 
