@@ -141,6 +141,16 @@ const outdated = computed(() => solution.stale && !solution.busy)
   padding: 8px 10px 0;
 }
 
+.content :deep(:is(.toolbar, .segmented).compact) {
+  --control-height: 24px;
+  font-size: 12px;
+}
+
+.content :deep(.toolbar.compact > .select) {
+  min-width: 56px;
+  max-width: 120px;
+}
+
 .empty-state h2 {
   color: var(--text);
 }

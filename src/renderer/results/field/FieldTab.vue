@@ -135,15 +135,3 @@ offerExport('csv', () => (scene.isError ? errorCsv() : runsCsv(scene.runs)))
   />
   <FigureNotes :remarks="scene.remarks" />
 </template>
-
-<style scoped>
-.compact {
-  --control-height: 24px;
-  font-size: 12px;
-}
-
-.select {
-  min-width: 52px;
-  max-width: 120px;
-}
-</style>

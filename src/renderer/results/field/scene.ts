@@ -136,7 +136,7 @@ export function useScene(view: () => SolutionView): Scene {
 
   const isAwaited = computed(() => !values.value && !reference.value.problem)
   /** The last error stays in view until the next is there, so that a slider does not make it blink. */
-  const latest = computed((last?: { drawing: Drawing; isError: boolean }) => {
+  const latest = computed<{ drawing: Drawing; isError: boolean } | undefined>((last) => {
     if (!values.value?.length) return isAwaited.value && last?.isError ? last : undefined
     return {
       drawing: kind.value === 'profiles' ? drawProfiles() : drawRelief(values.value),

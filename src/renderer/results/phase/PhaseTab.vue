@@ -128,16 +128,6 @@ offerExport('csv', () => runsCsv(overlay.runs))
 </template>
 
 <style scoped>
-.compact {
-  --control-height: 24px;
-  font-size: 12px;
-}
-
-.select {
-  min-width: 56px;
-  max-width: 120px;
-}
-
 .hint {
   text-align: right;
 }
