@@ -37,7 +37,15 @@ function collocated({ plan, phases: [model] }: Prepared, method: Collocation, pr
   const [field, seconds] = timed(() => method.solve(model, plan, progress))
   const cells = field.grid.map(({ length }) => length - 1)
   const concerns = (): string[] => method.concerns(model, plan).map(({ message }) => message)
-  return measured(model, { ...field, on: (grid) => field.on(grid), error: {}, seconds, cells, concerns })
+  return measured(model, {
+    ...field,
+    on: (grid) => field.on(grid),
+    error: {},
+    seconds,
+    cells,
+    openingTimes: [...field.nodes.subarray(1, 2)],
+    concerns,
+  })
 }
 
 function run(prepared: Prepared, progress?: Progress): FieldRun {
@@ -53,7 +61,11 @@ function run(prepared: Prepared, progress?: Progress): FieldRun {
       ? collocated(prepared, method, own)
       : runOnGrid(phases, { ...plan, method, cells: cells as number }, own)
   const audited = audit
-    ? auditField(phases, done, { ...asked, progress: stretchOf(progress, 0.6, 1) })
+    ? auditField(phases, done, {
+        ...asked,
+        wanted: [...done.openingTimes, ...(plan.at ?? [])],
+        progress: stretchOf(progress, 0.6, 1),
+      })
     : undefined
   const warnings = new Set([...done.concerns(audited?.truth), ...(audited?.warnings ?? []), ...done.warnings])
   return { ...done, error: { ...done.error, ...audited?.error }, warnings: [...warnings] }

@@ -74,19 +74,20 @@ function alongAxis(
   outer: number,
   inner: number,
 ): (from: Float64Array, to: Float64Array) => void {
-  const rows = Array.from(places, (place) => {
+  const stencils = Array.from(places, (place) => {
     const e = lastAtMost(mesh.edges, place, mesh.elementCount)
     const basis = mesh.element.basisAt((place - mesh.edges[e]) / mesh.width(e))
-    return basis.flatMap((weight, k) => (weight === 0 ? [] : [{ weight, node: e * mesh.degree + k }]))
+    // A place on a node takes that node alone, whatever its neighbours hold.
+    const hit = basis.indexOf(1)
+    return { first: e * mesh.degree + Math.max(0, hit), weights: Float64Array.from(hit < 0 ? basis : [1]) }
   })
   return (from, to) => {
-    to.fill(0)
-    for (let o = 0; o < outer; o++) {
-      for (let r = 0; r < rows.length; r++) {
-        const target = (o * rows.length + r) * inner
-        for (const { weight, node } of rows[r]) {
-          const source = (o * mesh.nodes.length + node) * inner
-          for (let k = 0; k < inner; k++) to[target + k] += weight * from[source + k]
+    for (let o = 0, target = 0; o < outer; o++) {
+      for (const { first, weights } of stencils) {
+        for (let k = 0, source = (o * mesh.nodes.length + first) * inner; k < inner; k++, source++) {
+          let sum = 0
+          for (let j = 0; j < weights.length; j++) sum += weights[j] * from[source + j * inner]
+          to[target++] = sum
         }
       }
     }

@@ -86,7 +86,7 @@ describe('closed forms in one direction', () => {
       (k) => `${(4 * Math.sin((k * Math.PI) / 2) * Math.sin(0.2 * k * Math.PI)) / (k * Math.PI)}`,
     ],
   ])('subdiffusion from %s agrees with its Fourier series', (_, initial, coefficient) => {
-    const exact = series(3000, (k) => `(${coefficient(k)}) ml(0.7, -${k * k} pi^2 t^0.7) sin(${k} pi x)`)
+    const exact = series(1500, (k) => `(${coefficient(k)}) ml(0.7, -${k * k} pi^2 t^0.7) sin(${k} pi x)`)
     const at = { at: [0.01, 1], atX: [0.02, 0.31, 0.5] }
     const text = `D^0.7 u = u_xx; u(x, 0) = ${initial}; u(boundary) = 0; ${UNIT}`
     const truth = run(`u_t = 0; u(x, 0) = 0; x in [0, 1]; t in [0, 1]; let sum = ${exact}`, {
@@ -162,8 +162,9 @@ test('a scheme on a grid is audited, and a long run keeps its errors although it
   const short = run(text, { method: 'trapezoid', steps: 200, cells: 20 })
   expect(short.error.estimate / short.error.max).toBeCloseTo(1, 2)
 
-  const settings = { method: 'trapezoid', steps: 4100, cells: 1000, audit: false, atX: [0.5] }
-  const [long, first] = [run(text, settings), run(text, { ...settings, at: [1 / 4100] })]
+  const settings = { method: 'trapezoid', steps: 4100, cells: 1000, atX: [0.5] }
+  const [long, first] = [run(text, settings), run(text, { ...settings, audit: false, at: [1 / 4100] })]
   expect(long.t).toHaveLength(2051)
+  expect(long.error.estimate / long.error.max).toBeCloseTo(1, 2)
   expect(long.error.max).toBeCloseTo(Math.abs(first.series[0].values[0] - first.series[0].exact[0]), 12)
 })

@@ -10,8 +10,7 @@ const TOLERANCES = [
   [1e-6, 1e-9],
   [1e-5, 1e-7],
 ]
-/** The run is compared at its first nodes, where a fractional start errs most, and at about so many more. */
-const FIRST_NODES = 4
+/** The run is compared at about so many of its times. */
 const SPREAD_NODES = 60
 
 export interface FieldAudit {
@@ -28,7 +27,7 @@ export function auditField(
 ): FieldAudit {
   const last = run.nodes.length - 1
   const stride = Math.ceil(last / SPREAD_NODES)
-  const nodes = run.nodes.filter((_, k) => k > 0 && (k <= FIRST_NODES || k % stride === 0 || k === last))
+  const nodes = run.nodes.filter((_, k) => k > 0 && (k % stride === 0 || k === last))
   const times = [...nodes, ...wanted.filter((t) => t <= run.nodes[last])]
   const grid = run.grid.map((own, axis) =>
     places?.[axis] ? Float64Array.from([...own, ...places[axis]]) : own,

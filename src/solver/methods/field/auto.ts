@@ -28,6 +28,8 @@ const SHAPES = [
   { elements: 2, degree: 8, mostPoints: 14_000, reported: [40, 48, 96] },
 ]
 const CHECK_DEGREES = 3
+/** An element's last coefficient is well above the error that it leaves; the check has the last word. */
+const TAIL_ALLOWANCE = 5
 const MOST_ROUNDS = 12
 /** Refining stops once its runs have taken this many steps, counted at each point. */
 const MOST_WORK = 2.5e6
@@ -76,7 +78,7 @@ class Refinement {
         pointCount(gridOf(finer)) <= this.shape.mostPoints
       // A run that fails may only be too coarse. A true blow-up is rough on every mesh, so it gets few tries.
       if (coarse.course.failure) failures++
-      const finer = roughness.refined(limit)
+      const finer = roughness.refined(TAIL_ALLOWANCE * limit)
       if (hasRoom(finer) && failures < 3) {
         meshes = finer
         continue
@@ -89,8 +91,8 @@ class Refinement {
       best = checked
       if (error <= tolerance || !checked.distance) return best
       // The equation amplifies errors, or they lie in the steps in time.
-      limit = Math.min(limit, 10 * roughness.largest) * Math.max(1e-3, tolerance / (4 * error))
-      const next = roughness.refined(limit) ?? meshes
+      limit = Math.min(limit, 2 * roughness.largest) * Math.max(1e-3, tolerance / (4 * error))
+      const next = roughness.refined(TAIL_ALLOWANCE * limit) ?? meshes
       if (!hasRoom(next) || finer) return best
       meshes = next
     }

@@ -14,12 +14,15 @@ import { fieldOf, type FieldRun, gridOf, onMeshes } from './on-meshes'
 
 /** A longer run reports only every so many of its times. */
 const MOST_KEPT_VALUES = 4e6
+const OPENING_NODES = 4
 
 export interface GridPlan extends SchemePlan {
   cells: number
 }
 
 export interface GridRun extends FieldRun {
+  /** The first nodes of each phase, where a fractional start errs most. They are kept even if not reported. */
+  openingTimes: number[]
   /** What is wrong with the scheme here, judged along the true solution if that is known. */
   concerns(truth?: Field): string[]
 }
@@ -67,10 +70,17 @@ export function runOnGrid(phases: readonly BoundModel[], plan: GridPlan, progres
   )
   const exact = new ExactErrors(first, gridOf(meshes))
   const nodal = new Float64Array(points)
+  const steps = stepsByPhase(phases, plan)
+  const openingTimes = phases.flatMap(({ start, end }, index) =>
+    Array.from(
+      { length: Math.min(OPENING_NODES, steps[index]) },
+      (_, n) => start + ((end - start) * (n + 1)) / steps[index],
+    ),
+  )
   let watchSeconds = 0
   const thinning = ({ lines }: Compiled): Thinning => ({
     stride,
-    wanted: plan.at ?? [],
+    wanted: [...openingTimes, ...(plan.at ?? [])],
     watch(t, state): void {
       if (!exact.isWanted) return
       const fieldAt = (unknown: number): Float64Array => (lines?.nodal(t, state, unknown, nodal), nodal)
@@ -84,10 +94,10 @@ export function runOnGrid(phases: readonly BoundModel[], plan: GridPlan, progres
     stencil: plan.method.stencil?.(first, plan),
   })
   const [course, seconds] = timed(() => marchPhases(phases, plan, { progress, compile, thinning }))
-  const steps = stepsByPhase(phases, plan)
   return {
     ...fieldOf(first, course, meshes),
     warnings: [...course.warnings, ...exact.warnings],
+    openingTimes,
     error: exact.measures,
     seconds: seconds - watchSeconds,
     cells: meshes.map(() => plan.cells),
