@@ -15,7 +15,7 @@ export function evaluator(scope: Scope): (expr: Expr) => number {
     if ('args' in node) return compute(node.op, args)
     if (node.op === 'number') return node.value
     if (node.op === 'parameter') return scope.parameters?.[node.index] ?? NaN
-    if (node.op === 'unknown' && !node.order) return scope.unknowns?.[node.index] ?? NaN
+    if (node.op === 'unknown' && !node.order && !node.space) return scope.unknowns?.[node.index] ?? NaN
     return node.op === 'variable' ? (scope[node.name] ?? NaN) : NaN
   })
 }
