@@ -1,7 +1,6 @@
 import { InputError } from '../../errors'
 import { optionsFor } from '../../methods/options'
 import { cellsAtLevel } from '../../methods/schemes/haar/expansion'
-import { bind } from '../../model/bind'
 import type { Model } from '../../model/model'
 import { methodNamed, planFor, settingsOf } from '../../plan'
 import { DEFAULT_METHOD, LEVEL, methodsOf, type Refinement, type Study } from './study'
@@ -35,25 +34,16 @@ function defaultSteps(model: Model): number[] {
   return [16, 8, 4, 2, 1].map((divisor) => Math.round(finest / divisor))
 }
 
-/** Where the order in time is 1 at most, the steps must quadruple to keep up with a doubling of the cells. */
-function stepsPower(model: Model, study: Study): number {
-  const [method] = methodsOf(model, study)
-  const [bound, configuration] = [bind(model), { variant: 'repaired' as const, options: optionsFor(method) }]
-  if (method.stepping !== 'fixed' || method.refusal(bound, configuration)) return 1
-  return (method.order(bound, configuration) ?? 2) <= 1 ? 2 : 1
-}
-
 /** The lists of a model with space, which pass through the grid of its `method` line. */
-function listsInSpace(model: Model, study: Study, refine: Refinement): Record<Refined, number[]> {
+function listsInSpace(model: Model, refine: Refinement): Record<Refined, number[]> {
   const role = refine === 'time' ? 'held' : 'passed'
   const cells = settingsOf(model).cells ?? DEFAULT_CELLS[model.axes.length - 1][role]
   if (refine === 'time') return { steps: defaultSteps(model), cells: [cells] }
   const coarsest = [8, 4, 2].find((divisor) => cells / divisor >= FEWEST_CELLS) ?? 1
   const ratios = [1, 2, 4, 8].map((factor) => factor / coarsest)
   const steps = ownSteps(model) ?? DEFAULT_STEPS_IN_SPACE[refine === 'space' ? 'held' : 'passed']
-  const power = stepsPower(model, study)
   return {
-    steps: refine === 'space' ? [steps] : ratios.map((ratio) => Math.ceil(steps * ratio ** power)),
+    steps: refine === 'space' ? [steps] : ratios.map((ratio) => Math.ceil(steps * ratio)),
     cells: ratios.map((ratio) => Math.round(cells * ratio)),
   }
 }
@@ -85,7 +75,7 @@ export function listsOf(model: Model, study: Study): Record<Refined, number[]> {
   }
   const isTimed = steps.length > 1 || (cells.length === 1 && !steps.length)
   const implied = isTimed ? 'time' : steps.length + cells.length > 0 ? 'space' : 'both'
-  const defaults = listsInSpace(model, study, study.refine ?? implied)
+  const defaults = listsInSpace(model, study.refine ?? implied)
   return { steps: steps.length ? steps : defaults.steps, cells: cells.length ? cells : defaults.cells }
 }
 

@@ -57,6 +57,7 @@ it('asks the reference of a large field for fewer times, the first step and the 
 })
 
 it('refuses lists that do not apply', async () => {
+  await expect(tableOf(EXACT, { steps: [1, 2, 3], cells: [4, 8] })).rejects.toThrow('equally long')
   await expect(tableOf(EXACT, { methods: ['haar'], cells: [4, 8] })).rejects.toThrow('J sets both')
   await expect(tableOf("y' = -y; y(0) = 1; t in [0, 1]", { refine: 'space' })).rejects.toThrow('no cells')
 })

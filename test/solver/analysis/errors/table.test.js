@@ -145,7 +145,7 @@ describe('what cannot be measured', () => {
     [{ methods: ['peace'] }, /did you mean "pece"/],
     [{ set: { q: [1] } }, /no parameter "q"/],
     [{ steps: [2.5] }, /whole numbers/],
-    [{ steps: [1, 2, 3], cells: [1, 2] }, /equally long/],
+    [{ cells: [1, 2] }, /no cells/],
     [{ orders: [0.5], set: { alpha: [0.6] } }, /alpha is the order/],
   ])('%j is bad input', (study, message) => expect(build(RELAXATION, study)).rejects.toThrow(message))
 })
