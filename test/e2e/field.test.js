@@ -156,7 +156,9 @@ test('a field in two directions is drawn to scale, diverges about zero, and play
 
   await page.getByRole('tab', { name: 'Table' }).click()
   await page.getByText(`of ${rows.length.toLocaleString('en')}`).waitFor()
+  expect(await page.getByRole('columnheader').allInnerTexts()).toEqual(['t', 'x', 'y', 'v'])
+  const cells = page.locator('.results tbody tr').nth(1).locator('td')
   await expect
-    .poll(() => page.locator('.results tbody tr').nth(1).locator('td').nth(1).innerText())
-    .toMatch(/^0\.0+$/)
+    .poll(() => cells.evaluateAll((all) => all.map(({ title }) => title).join()), { timeout: 15_000 })
+    .toBe(rows[1].join())
 })

@@ -141,12 +141,12 @@ const outdated = computed(() => solution.stale && !solution.busy)
   padding: 8px 10px 0;
 }
 
-.content :deep(:is(.toolbar, .segmented).compact) {
+.content :deep(.compact) {
   --control-height: 24px;
   font-size: 12px;
 }
 
-.content :deep(.toolbar.compact > .select) {
+.content :deep(.select.narrow) {
   min-width: 56px;
   max-width: 120px;
 }

@@ -63,7 +63,7 @@ offerExport('csv', () => (scene.isError ? errorCsv() : runsCsv(scene.runs)))
     </div>
     <select
       v-if="view.solution.series.length > 1"
-      class="select"
+      class="select narrow"
       aria-label="Series"
       :value="scene.name"
       @change="pickSeries"

@@ -97,7 +97,7 @@ offerExport('csv', () => runsCsv(overlay.runs))
     <select
       v-for="(axis, index) in axes"
       :key="index"
-      class="select"
+      class="select narrow"
       :aria-label="AXIS_LABELS[index]"
       :value="axis"
       @change="setAxis(index, $event)"

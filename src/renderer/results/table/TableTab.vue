@@ -8,7 +8,16 @@ import { call } from '../../service/client'
 import { messageOf } from '../../ui/notify'
 import { viewCsv } from '../export/csv'
 import { isThinned } from '../runs'
-import { COLUMN_WIDTH, formatCell, ROW_HEIGHT, rowWindow, valueColumns } from './layout'
+import {
+  COLUMN_WIDTH,
+  COORDINATE_WIDTH,
+  coordinateColumns,
+  formatCell,
+  formatCoordinate,
+  ROW_HEIGHT,
+  rowWindow,
+  valueColumns,
+} from './layout'
 
 const { view } = defineProps<{ view: SolutionView }>()
 
@@ -47,14 +56,17 @@ const held = computed(() => {
   return fetched.value?.id === view.id ? fetched.value : undefined
 })
 
-/** Time stays in place, and the other columns pass through the room beside it. */
+/** The coordinates stay, and the other columns pass through the room beside them. */
 const columns = computed(() => {
   const all = valueColumns(held.value?.solution ?? view.solution)
-  const fitting = Math.max(1, Math.floor(width.value / COLUMN_WIDTH) - 1)
+  const pinned = coordinateColumns((held.value ?? view).solution)
+  const brief = view.solution.x ? pinned.length : 0
+  const room = width.value - (brief * COORDINATE_WIDTH || COLUMN_WIDTH)
+  const fitting = Math.max(1, Math.floor(room / COLUMN_WIDTH))
   const hidden = Math.max(0, all.length - fitting)
   const first = Math.min(hidden, Math.max(0, Math.round(scrollLeft.value / COLUMN_WIDTH)))
-  const time = { head: 't', values: (held.value ?? view).solution.t }
-  return { total: all.length + 1, first, hidden, shown: [time, ...all.slice(first, first + fitting)] }
+  const shown = [...pinned, ...all.slice(first, first + fitting)]
+  return { total: all.length + pinned.length, pinned: pinned.length, brief, first, hidden, shown }
 })
 
 const rows = computed(() =>
@@ -66,7 +78,7 @@ const rows = computed(() =>
     }
   }),
 )
-const columnIndex = (k: number): number => (k === 0 ? 1 : columns.value.first + k + 1)
+const columnIndex = (k: number): number => k + 1 + (k < columns.value.pinned ? 0 : columns.value.first)
 const grouped = (count: number): string => count.toLocaleString('en')
 
 offerExport('csv', () => viewCsv(view))
@@ -89,6 +101,7 @@ offerExport('csv', () => viewCsv(view))
                 :key="k"
                 scope="col"
                 class="number"
+                :style="k < columns.brief ? { width: `${COORDINATE_WIDTH}px` } : undefined"
                 :aria-colindex="columnIndex(k)"
               >
                 {{ head }}
@@ -101,10 +114,11 @@ offerExport('csv', () => viewCsv(view))
                 v-for="(cell, j) in cells"
                 :key="j"
                 class="number"
+                :class="{ muted: j < columns.pinned }"
                 :title="cell?.toString()"
                 :aria-colindex="columnIndex(j)"
               >
-                {{ formatCell(cell) }}
+                {{ j < columns.brief ? formatCoordinate(cell) : formatCell(cell) }}
               </td>
             </tr>
           </tbody>
@@ -147,10 +161,6 @@ offerExport('csv', () => viewCsv(view))
   overflow: hidden;
   text-overflow: ellipsis;
   white-space: nowrap;
-}
-
-td:first-child {
-  color: var(--text-muted);
 }
 
 tbody tr:hover {

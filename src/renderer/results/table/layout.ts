@@ -2,6 +2,7 @@ import type { Solution } from '../../../solver/solution'
 
 export const ROW_HEIGHT = 26
 export const COLUMN_WIDTH = 148
+export const COORDINATE_WIDTH = 100
 /** Browsers cap an element's height, so beyond this a pixel of scrolling stands for more than a pixel of rows. */
 const TALLEST = 8e6
 const DIGITS = 12
@@ -19,7 +20,14 @@ export function rowWindow(
   return { contentHeight: viewHeight + travel, first, count: Math.min(fitting + 1, rows - first) }
 }
 
-export function valueColumns({ x, y, series }: Solution): { head: string; values: Float64Array }[] {
+export function coordinateColumns({ t, x, y }: Solution): { head: string; values: Float64Array }[] {
+  return Object.entries({ t, x, y }).flatMap(([head, values]) => (values ? [{ head, values }] : []))
+}
+
+/** Briefly, so that a field's coordinates leave room for its values. */
+export const formatCoordinate = (value: number | undefined): string => value?.toPrecision(6) ?? ''
+
+export function valueColumns({ series }: Solution): { head: string; values: Float64Array }[] {
   const paths = series.flatMap(({ name, samples = [] }) =>
     samples.map((values, k) => ({ head: `${name} path ${k + 1}`, values })),
   )
@@ -28,8 +36,7 @@ export function valueColumns({ x, y, series }: Solution): { head: string; values
     ...(sd ? [{ head: `${name} sd`, values: sd }] : []),
     ...(exact ? [{ head: `${name} exact`, values: exact }] : []),
   ])
-  const places = Object.entries({ x, y }).flatMap(([head, values]) => (values ? [{ head, values }] : []))
-  return [...places, ...summaries, ...paths]
+  return [...summaries, ...paths]
 }
 
 export function formatCell(value: number | undefined): string {
