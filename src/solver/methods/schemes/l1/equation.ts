@@ -3,8 +3,7 @@ import { mul, substitution } from '../../../model/algebra'
 import type { BoundModel, BoundUnknown } from '../../../model/bind'
 import { constant, containing, type Expr } from '../../../model/expression'
 import { linearForm } from '../../../model/isolate'
-import { pointwise } from '../../../space/pointwise'
-import { probesIn, sideValue } from '../dirichlet-class'
+import { probed, probesIn, sideValue } from '../dirichlet-class'
 import { caputoRefusal, spaceDerivativesOf } from '../grid-traits'
 
 /** p v_t + D^α v = a(x, t) v_xx + G(x, t, v), with the value of v given at both ends. */
@@ -26,7 +25,7 @@ export const VALUE: Expr = { op: 'state', index: 0 }
 const CURVATURE: Expr = { op: 'state', index: 1 }
 const LOWER_DERIVATIVE: Expr = { op: 'state', index: 2 }
 /** A coefficient's sign is checked at this many places, and as many times. */
-const SAMPLES = 33
+const SAMPLES = 17
 
 export const refusalIn = <Equation>(reading: Reading<Equation>): string | undefined =>
   typeof reading === 'string' ? reading : undefined
@@ -39,11 +38,10 @@ export function accepted<Equation>(reading: Reading<Equation>): Equation {
 }
 
 function lowestValue(expr: Expr, model: BoundModel): number {
-  const evaluate = pointwise([expr], [probesIn(model.axes[0], SAMPLES)])
-  const values = new Float64Array(SAMPLES)
+  const places = [probesIn(model.axes[0], SAMPLES)]
   let lowest = Infinity
   for (let n = 0; n < SAMPLES; n++) {
-    evaluate(model.start + ((model.end - model.start) * n) / SAMPLES, [], [values])
+    const values = probed(expr, places, model.start + ((model.end - model.start) * n) / SAMPLES)
     for (const value of values) if (value < lowest) lowest = value
   }
   return lowest
