@@ -13,3 +13,10 @@ export function listed(items: readonly string[], most = 4): string {
   const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('')
 }
+
+/** The same number in LaTeX. */
+export function numberToLatex(value: number, digits = 6): string {
+  return shortNumber(value, digits)
+    .replace('Infinity', String.raw`\infty`)
+    .replace(/e(-?\d+)$/, String.raw` \times 10^{$1}`)
+}
