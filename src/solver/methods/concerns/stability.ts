@@ -133,7 +133,9 @@ export function stepStability(
   let all = sampleJacobians(problem, steps, path)
   let samples = stiffest(all, stretchesFor(problem.size)).map(freeze)
   let instability = firstInstability(probe, samples)
-  const isOwnRun = Math.abs((path.nodes[1] ?? problem.start + step) - problem.start - step) < 1e-9 * step
+  const isOwnRun =
+    (path.steps === steps || path.failure !== undefined) &&
+    Math.abs((path.nodes[1] ?? problem.start + step) - problem.start - step) < 1e-9 * step
   const isCutShort = instability !== undefined && isOwnRun && !problem.jacobian.isConstant
   if (instability && isCutShort) {
     // What an unstable run computes after that is no guide to the solution.

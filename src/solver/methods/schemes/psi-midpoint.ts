@@ -96,7 +96,11 @@ export const psiMidpoint: Scheme = {
     const [{ q }] = kernels
     if (!(q > 1 && q < 2) || kernels.some((kernel) => kernel.q !== q)) return undefined
     const value = (lipschitz * (clock.reading(end) - clock.reading(start)) ** q) / gamma(q)
-    return { formula: 'L (ψ(T) − ψ(t0))^α / Γ(α) < 1', value, bound: 1 }
+    return {
+      formula: String.raw`\frac{L\, (\psi(T) - \psi(t_0))^\alpha}{\Gamma(\alpha)} < 1`,
+      value,
+      bound: 1,
+    }
   },
   solve(task) {
     if (task.variant === 'published') marchPublished(task)

@@ -25,7 +25,7 @@ function gridStability({ model, lines, steps, variant }: GridSetting): GridStabi
   const { sigma } = weightsOf(model, (model.end - model.start) / steps, variant)
   const [hx, hy] = lines.grid.map(cellWidth)
   const total = Math.abs(sigma) * (a.value / hx ** 2 + b.value / hy ** 2)
-  const condition = { formula: '1/(|\\lambda_x| + |\\lambda_y|)', value: 1 / total, bound: 1 }
+  const condition = { formula: '1/(|\\lambda_x| + |\\lambda_y|) \\le 1', value: 1 / total, bound: 1 }
   const found = `|λx| + |λy| is ${shortNumber(total, 3)}`
   return total >= 1
     ? {
