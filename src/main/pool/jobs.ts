@@ -1,4 +1,5 @@
 import type { RunRequest } from '../../shared/api'
+import { check } from '../../solver/analysis/checks'
 import { runTrial } from '../../solver/analysis/errors/trial'
 import type { Tally } from '../../solver/methods/fixed/ensemble'
 import { parseModel } from '../../solver/model/language/parse'
@@ -17,6 +18,7 @@ export const JOBS = {
   'report-paths': ({ text, settings, tally }: RunRequest & { tally: Tally }, progress: Progress) =>
     reportPaths(prepare(parseModel(text), settings), tally, progress),
   trial: runTrial,
+  check: ({ text, settings }: RunRequest, progress: Progress) => check(parseModel(text), settings, progress),
 } satisfies Record<string, (input: never, progress: Progress) => unknown>
 
 export type JobKind = keyof typeof JOBS

@@ -1,13 +1,21 @@
 import type { Route } from '../../shared/api'
 import { InputError } from '../../solver/errors'
 import { appRoutes } from './app'
+import { checkRoutes } from './checks'
 import { errorRoutes } from './errors'
 import { libraryRoutes } from './library'
 import type { Context, Handler, Routes } from './route'
 import { runRoutes } from './runs'
 import { solutionRoutes } from './solution'
 
-const ROUTES: Routes = { ...appRoutes, ...errorRoutes, ...libraryRoutes, ...runRoutes, ...solutionRoutes }
+const ROUTES: Routes = {
+  ...appRoutes,
+  ...checkRoutes,
+  ...errorRoutes,
+  ...libraryRoutes,
+  ...runRoutes,
+  ...solutionRoutes,
+}
 
 /** Checks a request against its route's schema, and answers it. */
 export async function answer(route: string, input: unknown, context: Context): Promise<unknown> {

@@ -1,4 +1,14 @@
-import { dotMark, lineMark, shortened, textMark, textWidth, type Mark, type Pen } from './marks'
+import {
+  dotMark,
+  lineMark,
+  ringMark,
+  shortened,
+  textMark,
+  textWidth,
+  type Mark,
+  type Pen,
+  type Point,
+} from './marks'
 import type { ChartTheme } from './theme'
 
 export interface LegendEntry {
@@ -7,9 +17,16 @@ export interface LegendEntry {
   pen?: Pen
   /** Shown by a dot in place of a line. */
   dot?: boolean
+  /** Shown by a ring that is filled by this share. */
+  ring?: number
 }
 
 const [MARGIN, SAMPLE, SAMPLE_GAP, ENTRY_GAP, ROW_HEIGHT] = [10, 20, 6, 14, 18]
+
+function sampleMark({ dot, ring }: LegendEntry, pen: Pen, [x, y]: Point): Mark {
+  if (ring !== undefined) return ringMark([x + SAMPLE - 5, y], pen.colour, ring)
+  return dot ? dotMark([x + SAMPLE - 4, y], pen.colour) : lineMark([x, y], [x + SAMPLE, y], pen)
+}
 
 /** A legend in centred rows at the top of a figure, and the height that it takes. */
 export function layOutLegend(
@@ -29,12 +46,13 @@ export function layOutLegend(
     } else rows.push({ width, items: [{ ...entry, label, offset: 0 }] })
   }
   const marks = rows.flatMap(({ width, items }, row) =>
-    items.flatMap(({ label, pen, dot, offset }) => {
+    items.flatMap((item) => {
+      const { label, pen, offset } = item
       const x = (figureWidth - width) / 2 + offset
       const y = 4 + (row + 0.5) * ROW_HEIGHT
       if (!pen) return [textMark(theme, label, [x, y], { align: 'left', colour: theme.muted })]
       return [
-        dot ? dotMark([x + SAMPLE - 4, y], pen.colour) : lineMark([x, y], [x + SAMPLE, y], pen),
+        sampleMark(item, pen, [x, y]),
         textMark(theme, label, [x + SAMPLE + SAMPLE_GAP, y], { align: 'left' }),
       ]
     }),

@@ -119,6 +119,12 @@ export function dotMark([cx, cy]: Point, colour: string): Mark {
   return { type: 'circle', silent: true, z: ABOVE_CURVES, shape: { cx, cy, r: 3.5 }, style: { fill: colour } }
 }
 
+/** A ring, filled by a share from 0 to 1 with its own colour. */
+export function ringMark([cx, cy]: Point, colour: string, filled: number): Mark {
+  const style = { stroke: colour, lineWidth: 1.75, fill: colour, fillOpacity: filled }
+  return { type: 'circle', silent: true, z: ABOVE_CURVES, shape: { cx, cy, r: 4.5 }, style }
+}
+
 export function textWidth(theme: ChartTheme, text: string): number {
   return format.getTextRect(text, `${FONT_SIZE}px ${theme.fontFamily}`).width
 }

@@ -15,6 +15,7 @@ import { layOutLegend, type LegendEntry } from './legend'
 import {
   dotMark,
   lineMark,
+  ringMark,
   shortened,
   strokeSeries,
   textMark,
@@ -40,10 +41,20 @@ export interface Curve {
   markStart?: boolean
 }
 
+/** A marked point, as its value on each axis; see `ringMark`. */
+export interface Ring {
+  at: number[]
+  colour: string
+  filled: number
+}
+
 export interface Panel {
   y: Axis
   curves: Curve[]
   bands?: Band[]
+  rings?: Ring[]
+  /** Further marks, laid out in the panel's frame. */
+  marks?: (frame: Rectangle) => Mark[]
   /** Drawn as arrows, on linear axes. */
   field?: Field
 }
@@ -143,7 +154,7 @@ export function horizontalTicks(theme: ChartTheme, scale: Scale, width: number):
 }
 
 function panelMarks(plane: Plane, index: number, frame: Rectangle, theme: ChartTheme): Mark[] {
-  const { y, curves, bands = [] } = plane.panels[index]
+  const { y, curves, bands = [], rings = [], marks } = plane.panels[index]
   const pixel = (across: number, up: number): Point => pixelIn(frame, across, up)
   const starts = curves
     .filter(({ markStart }) => markStart)
@@ -159,7 +170,15 @@ function panelMarks(plane: Plane, index: number, frame: Rectangle, theme: ChartT
     const align = across > 0.5 ? 'right' : 'left'
     return [line, textMark(theme, label, [left + (across > 0.5 ? -10 : 10), top + 13], { colour, align })]
   })
-  return [...bands.map((band) => bandMark(band, plane.x.scale, y.scale, frame)), ...starts, ...rules]
+  return [
+    ...bands.map((band) => bandMark(band, plane.x.scale, y.scale, frame)),
+    ...(marks?.(frame) ?? []),
+    ...starts,
+    ...rings.map(({ at, colour, filled }) =>
+      ringMark(pixel(plane.x.scale.place(at[0]), y.scale.place(at[1])), colour, filled),
+    ),
+    ...rules,
+  ]
 }
 
 export function planeOption(plane: Plane, theme: ChartTheme, size: Size): ChartOption {

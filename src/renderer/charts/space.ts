@@ -3,8 +3,8 @@ import { project, type Camera } from './camera'
 import type { ChartOption } from './echarts'
 import type { Size } from './figure'
 import { layOutLegend, type LegendEntry } from './legend'
-import { dotMark, strokeSeries, textWidth } from './marks'
-import type { Axis, Curve } from './plane'
+import { dotMark, ringMark, strokeSeries, textWidth } from './marks'
+import type { Axis, Curve, Ring } from './plane'
 import { ticksOf } from './scale'
 import type { ChartTheme } from './theme'
 
@@ -12,12 +12,13 @@ import type { ChartTheme } from './theme'
 export interface Space {
   axes: readonly Axis[]
   curves: (Curve & { z: Float64Array })[]
+  rings?: Ring[]
   legend: LegendEntry[]
   camera: Camera
 }
 
 export function spaceOption(
-  { axes, curves, legend, camera }: Space,
+  { axes, curves, rings = [], legend, camera }: Space,
   theme: ChartTheme,
   size: Size,
 ): ChartOption {
@@ -38,11 +39,14 @@ export function spaceOption(
   const starts = strokes
     .filter(({ points, markStart }) => markStart && Number.isFinite(points[1]))
     .map(({ points }) => dotMark([points[0], points[1]], theme.ink))
+  const ringed = rings.map(({ at: [x, y, z], colour, filled }) =>
+    ringMark(view.pixel(xScale.place(x), yScale.place(y), zScale.place(z)), colour, filled),
+  )
   return {
     grid: { left: 0, top: 0, right: 0, bottom: 0, outerBoundsMode: 'none' },
     xAxis: { type: 'value', show: false, min: 0, max: size.width },
     yAxis: { type: 'value', show: false, min: 0, max: size.height, inverse: true },
     series: strokeSeries(strokes),
-    graphic: [...marks, ...boxMarks(axes, view, theme), ...starts],
+    graphic: [...marks, ...boxMarks(axes, view, theme), ...starts, ...ringed],
   }
 }

@@ -25,7 +25,12 @@ function refusal(method: Method): string | undefined {
   }
 }
 
-const entries = computed(() => METHODS.map((method) => ({ method, refusal: refusal(method) })))
+/** Those that can take the model come first. */
+const entries = computed(() =>
+  METHODS.map((method) => ({ method, refusal: refusal(method) })).sort(
+    (left, right) => Number(!!left.refusal) - Number(!!right.refusal),
+  ),
+)
 
 function choose(method: Method): void {
   document.settings = settingsFor(method)
@@ -66,5 +71,10 @@ strong {
 
 code {
   font-size: 11px;
+}
+
+.entry-main > .row {
+  flex-wrap: wrap;
+  row-gap: 0;
 }
 </style>

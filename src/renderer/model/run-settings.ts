@@ -1,7 +1,7 @@
 import { InputError } from '../../solver/errors'
 import type { Method } from '../../solver/methods/method'
 import type { Model } from '../../solver/model/model'
-import { planFor, type Plan } from '../../solver/plan'
+import { methodNamed, planFor, type Plan } from '../../solver/plan'
 import type { RunSettings } from '../../solver/settings'
 
 /** The settings in effect, unless they are faulty; the solver then says why. */
@@ -28,6 +28,19 @@ export function withMethod(settings: RunSettings, method: Method, plan: Plan | u
     variant: method.repair && from?.method.repair ? from.variant : undefined,
     seed,
     paths,
+  }
+}
+
+/** The settings with a change. Steps and dt replace each other, and another method starts as if it were picked. */
+export function withChange(settings: RunSettings, change: RunSettings, plan: Plan | undefined): RunSettings {
+  const { method = plan?.method.id } = change
+  const kept =
+    method && method !== plan?.method.id ? withMethod(settings, methodNamed(method), plan) : settings
+  return {
+    ...kept,
+    ...((change.steps ?? change.dt) !== undefined && { steps: undefined, dt: undefined }),
+    ...change,
+    ...(change.options && { options: { ...kept.options, ...change.options } }),
   }
 }
 

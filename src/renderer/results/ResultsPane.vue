@@ -48,7 +48,8 @@ const outdated = computed(() => solution.stale && !solution.busy)
       <ExportButtons :exportable :subject="active" />
     </div>
     <TabsContent v-for="tab in tabs" :key="tab.id" :value="tab.id" class="content" tabindex="-1">
-      <template v-if="view">
+      <component :is="tab.component" v-if="tab.needsNoSolution && document.model" />
+      <template v-else-if="view">
         <component :is="tab.component" :view />
         <p v-if="outdated" class="outdated warning">
           This is the last solution found, not that of the model as it now stands.

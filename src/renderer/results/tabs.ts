@@ -1,6 +1,7 @@
 import type { Component } from 'vue'
 import type { Model, View } from '../../solver/model/model'
 import { fieldPhases } from './phase/field'
+import ChecksTab from './checks/ChecksTab.vue'
 import ErrorsTab from './errors/ErrorsTab.vue'
 import FieldTab from './field/FieldTab.vue'
 import PhaseTab from './phase/PhaseTab.vue'
@@ -12,6 +13,8 @@ export interface Tab {
   label: string
   /** Mounted only while there is a solution, which it gets as its `view` prop. */
   component: Component
+  /** Mounted for any model, solved or not, and given no `view`. */
+  needsNoSolution?: boolean
   applies(model: Model): boolean
 }
 
@@ -29,6 +32,7 @@ export const TABS: readonly Tab[] = [
   },
   { id: 'field', label: 'Field', component: FieldTab, applies: hasSpace },
   { id: 'errors', label: 'Errors', component: ErrorsTab, applies: () => true },
+  { id: 'checks', label: 'Checks', component: ChecksTab, needsNoSolution: true, applies: () => true },
   { id: 'table', label: 'Table', component: TableTab, applies: () => true },
 ]
 

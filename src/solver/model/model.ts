@@ -19,6 +19,7 @@ export const VIEWS = [
   'slope-field',
   'table',
   'errors',
+  'checks',
   'field',
   'surface',
   'profiles',

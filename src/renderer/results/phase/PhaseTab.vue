@@ -9,6 +9,7 @@ import { symbolOf } from '../../charts/format'
 import { useOrbit } from '../../charts/gestures'
 import { useModelStore } from '../../stores/model'
 import IconButton from '../../ui/IconButton.vue'
+import { useFindings } from '../checks/store'
 import { runsCsv } from '../export/csv'
 import FigureNotes from '../overlay/FigureNotes.vue'
 import OverlayControls from '../overlay/OverlayControls.vue'
@@ -16,7 +17,7 @@ import { useOverlayStore } from '../overlay/store'
 import { isThinned, seriesOf } from '../runs'
 import { fieldOn } from './field'
 import { columnOf, phaseAxes, phaseFigure } from './figure'
-import { useArrows, useCamera, useChosenAxes } from './state'
+import { useArrows, useCamera, useChosenAxes, useMarksEquilibria } from './state'
 
 defineProps<{ view: SolutionView }>()
 
@@ -57,12 +58,36 @@ const shownField = computed(() =>
   (arrows.value ?? (asksForField.value || field.value?.kind === 'Slope field')) ? field.value : undefined,
 )
 
+const marksEquilibria = useMarksEquilibria()
+const canMark = computed(() =>
+  axes.value.every((axis) => axis === 't' || document.model?.unknowns.some(({ name }) => name === axis)),
+)
+const isMarking = computed(() => canMark.value && marksEquilibria.value)
+const checks = useFindings(isMarking)
+const equilibria = computed(() => (isMarking.value && checks.findings?.equilibria) || [])
+
 const chart = useTemplateRef('chart')
 const camera = useOrbit(() => (spatial.value ? chart.value?.$el : undefined), useCamera())
-const portrait = computed(() => phaseFigure(overlay.runs, axes.value, shownField.value?.at))
+const portrait = computed(() => phaseFigure(overlay.runs, axes.value, shownField.value?.at, equilibria.value))
 const figure = computed(() => portrait.value(camera.value))
 
+const equilibriumRemarks = computed(() => {
+  const { outside } = portrait.value
+  const isMarked = equilibria.value.length > outside
+  return [
+    outside > 0 &&
+      `${outside === 1 ? 'One equilibrium lies' : `${outside} equilibria lie`} outside the portrait; see Checks.`,
+    isMarked &&
+      overlay.runs.length > 1 &&
+      'The equilibria and their stability are those of the model as typed.',
+    isMarked &&
+      equilibria.value.some(({ family }) => family) &&
+      'A family of equilibria is drawn as its tangent at the marked point, where its stability is judged.',
+  ].filter((remark) => typeof remark === 'string')
+})
+
 const remarks = computed(() => [
+  ...equilibriumRemarks.value,
   ...(shownField.value?.remarks ?? []),
   ...overlay.runs.flatMap((run) => {
     const missing = axes.value.find((name) => !columnOf(run.solution, name))
@@ -112,6 +137,15 @@ offerExport('csv', () => runsCsv(overlay.runs))
       @click="arrows = !shownField"
     >
       {{ field.kind }}
+    </button>
+    <button
+      v-if="canMark"
+      class="button small"
+      title="Mark the equilibria: filled if stable, hollow if unstable"
+      :aria-pressed="marksEquilibria"
+      @click="marksEquilibria = !marksEquilibria"
+    >
+      Equilibria
     </button>
     <span v-if="spatial" class="muted spacer truncate hint">Drag or use the arrow keys to turn</span>
   </div>
