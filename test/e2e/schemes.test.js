@@ -79,9 +79,9 @@ test('an ensemble shows its mean, band and paths, and the adaptive solver is mar
   await frame.statusSays('Mean of 20 random paths')
   await frame.statusSays('from steps and sampling')
   expect(await chartTexts()).toEqual(expect.arrayContaining(['mean', '± 1 sd', 'sample paths', 'Is', 'F']))
-  expect(await (await methods()).getByRole('button').first().textContent()).toMatch(
-    /Not for this model.*noise/,
-  )
+  expect(
+    await (await methods()).getByRole('button', { name: /^Adaptive collocation/ }).textContent(),
+  ).toMatch(/Not for this model.*noise/)
   await page.keyboard.press('Escape')
   await page.getByRole('tab', { name: 'Table' }).click()
   await page.getByRole('columnheader', { name: 'S sd' }).waitFor()
