@@ -53,6 +53,10 @@ function afterFailure(
       advice: 'End the span earlier.',
     }
   }
+  if (cause === 'too-many-steps') {
+    const cut = `The checks follow a solution for a limited number of steps, and this one only up to t = ${plain(points[points.length - 1].time)}.`
+    return { status: 'unknown', message: sentences(cut, roughness && roughSentence(roughness)) }
+  }
   const ends = cause === 'blow-up' || (cause === 'no-convergence' && gain > 0)
   return {
     status: ends ? 'fails' : 'unknown',

@@ -16,7 +16,6 @@ import { type OrdinarySurvey, type Survey, surveyOf, timesAlong } from './survey
 import type { Verdict } from './wording'
 
 const PATH_TIMES = 200
-const HINTS = 8
 
 function named(id: string, title: string, { numbers, ...verdict }: Verdict): Check {
   const finite = Object.entries(numbers ?? {}).filter(([, value]) => Number.isFinite(value))
@@ -60,10 +59,8 @@ function longRunFindings(
   const lastAt = (order?: number): BoundModel =>
     bindPhases(model, { ...plan, order, noise: false })[phases.length - 1]
   const path = pathOf(survey, phases[0])
-  const stride = Math.ceil(path.values.length / HINTS)
-  const hints = path.values.filter((_, k) => (path.values.length - 1 - k) % stride === 0)
   const last = survey.legs('chain').at(phases.length - 1)?.model ?? lastAt(plan.order)
-  const found = findEquilibria(last, { hints, progress, atOrder: lastAt })
+  const found = findEquilibria(last, { hints: path.values, progress, atOrder: lastAt })
   const epidemic = epidemicFindings({ model, settings, bound: phases[0], path, equilibria: found.equilibria })
   const scope = phases.length > 1 ? ['The equilibria and their stability are those of the last phase.'] : []
   return {

@@ -15,6 +15,7 @@ import type { Discretisation, Lines } from '../../space/lines'
 /** The checks read a few digits of the Jacobian along the solution, and must keep up with a slider. */
 const TOLERANCE = 1e-6
 const TOLERANCE_IN_SPACE = 1e-3
+const MOST_STEPS = 20_000
 
 /** The solution along which the conditions are sampled. After a failure it holds the phases that were reached. */
 export interface OrdinarySurvey {
@@ -60,7 +61,7 @@ function pathWithin(lines: Lines, field: Field): Trajectory {
 /** Solves phases without noise by `auto`. */
 export function surveyOf(phases: readonly BoundModel[], progress?: Progress): Survey {
   if (phases[0].axes.length === 0) {
-    const course = integratePhases(phases, { tolerance: TOLERANCE, progress })
+    const course = integratePhases(phases, { tolerance: TOLERANCE, mostSteps: MOST_STEPS, progress })
     const forms: Partial<Record<Form, Leg[]>> = { chain: course.legs }
     const legs = (form: Form): Leg[] => (forms[form] ??= course.legs.map((leg) => inForm(leg, form)))
     return { kind: 'ordinary', course, failure: course.failure, legs }

@@ -22,6 +22,8 @@ export interface IntegrationOptions {
   onlyWanted?: boolean
   /** A run that checks another must not take the same steps, as it would where no error limits them. */
   isCheck?: boolean
+  /** A lower limit on the steps, for a run that must end soon. */
+  mostSteps?: number
   progress?: Progress
 }
 
@@ -61,7 +63,10 @@ class Integration {
     this.ladder = ladderFor(modes)
     this.stepper = new Stepper(problem, options.tolerance, modes, this.span, shortest)
     this.curve = new Curve(problem.initial, start, clock)
-    this.mostSteps = Math.min(MAX_ADAPTIVE_STEPS, Math.floor(MAX_STORED_VALUES / (problem.size * TERMS)))
+    this.mostSteps = Math.min(
+      options.mostSteps ?? MAX_ADAPTIVE_STEPS,
+      Math.floor(MAX_STORED_VALUES / (problem.size * TERMS)),
+    )
     this.longestStep = this.span / (options.isCheck ? 7 : 4)
     this.proposal = this.span / (options.isCheck ? 500 : 64)
   }
