@@ -87,6 +87,7 @@ test('a field in one direction opens as a map, with the right numbers and colour
   expect(await page.locator('.results').getByRole('tab').allInnerTexts()).toEqual([
     'Field',
     'Errors',
+    'Checks',
     'Table',
   ])
   const { heads, rows } = await exportedRows()
