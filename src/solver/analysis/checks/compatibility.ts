@@ -22,6 +22,12 @@ const MOST_SHOWN = 4
 const ADVICE =
   'To start without a jump, choose initial values or a forcing that make the right-hand side zero there, or use caputo.'
 
+export const NO_ROOT: Formula = {
+  label: 'No root',
+  latex: String.raw`y^+ = y_0 + c\, f(t_0, y^+)`,
+  status: 'fails',
+}
+
 /** The first instant of a problem, which lies just after its start where f switches there. */
 export const openingTime = (problem: Problem): number => problem.segments().at(0)?.first ?? problem.start
 
@@ -78,10 +84,7 @@ const rootless = ({ start }: Problem, residual: number): Verdict => ({
   message:
     `The right-hand side is not zero at t = ${shortNumber(start)}, so the state must jump to a root of ` +
     'y = y0 + c f(t0, y), and none was found: the equation has no solution from there.',
-  formulas: [
-    residualFormula(residual, false),
-    { label: 'No root', latex: String.raw`y^+ = y_0 + c\, f(t_0, y^+)`, status: 'fails' },
-  ],
+  formulas: [residualFormula(residual, false), NO_ROOT],
   advice: `An order closer to 1 makes c smaller. ${ADVICE}`,
   numbers: { residual },
 })

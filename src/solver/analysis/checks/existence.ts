@@ -2,6 +2,7 @@ import { shortNumber } from '../../format'
 import type { Leg } from '../../methods/course'
 import type { Failure } from '../../solution'
 import { type Point, pointsAlong, type Regularity, regularityOf } from './bounds'
+import { NO_ROOT } from './compatibility'
 import { publishedConditions } from './contraction'
 import type { Status } from './findings'
 import { type Roughness, roughnessAlong } from './roughness'
@@ -100,18 +101,13 @@ function determinantFormula({ determinant, gap, changesSign }: Regularity, overa
   return { label, latex: value, status: overall === 'fails' ? 'fails' : 'unknown' }
 }
 
+const withoutRoot = ({ message }: Failure): Verdict => ({ status: 'fails', message, formulas: [NO_ROOT] })
+
 function ordinaryExistence(leg: Leg): Verdict {
   const { model, problem, trajectory } = leg
   const { failure } = trajectory
   const points = pointsAlong(leg)
-  if (failure && points.length === 0) {
-    const latex = String.raw`y^+ = y_0 + c\, f(t_0, y^+)`
-    return {
-      status: 'fails',
-      message: failure.message,
-      formulas: [{ label: 'No root', latex, status: 'fails' }],
-    }
-  }
+  if (failure && points.length === 0) return withoutRoot(failure)
   const [lipschitz, growth] = [largest(points, 'slope'), largest(points, 'growth')]
   const gain = problem.kernels.reduce((most, { c }) => Math.max(most, c), 0)
   const regularity = gain > 0 ? regularityOf(problem, points) : undefined
@@ -153,10 +149,13 @@ function ordinaryExistence(leg: Leg): Verdict {
 function spatialExistence({ failure, phases }: SpatialSurvey, index: number): Verdict {
   const limits =
     'A derivative in space has no Lipschitz bound, so the conditions for ordinary equations prove nothing here.'
-  if (!failure || failure.time > phases[index].end) {
+  const { start, end, unknowns } = phases[index]
+  if (!failure || (failure.time >= end && index < phases.length - 1)) {
     const message = `${limits} A solution was computed over the whole span, which is evidence and not a proof.`
     return { status: 'unknown', message, formulas: [] }
   }
+  const mustJump = unknowns.some(({ derivatives }) => derivatives[0].kernel.c > 0)
+  if (mustJump && failure.time === start && failure.cause === 'no-convergence') return withoutRoot(failure)
   return {
     status: 'unknown',
     message: `${limits} The computed solution stops, on every grid that was tried. ${failure.message}`,

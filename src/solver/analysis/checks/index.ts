@@ -81,7 +81,7 @@ export function check(model: Model, settings: RunSettings = {}, progress?: Progr
   const reached =
     survey.kind === 'ordinary'
       ? survey.legs('chain').map((leg) => leg.model)
-      : quiet.filter((_, index) => index === 0 || !failure || failure.time > quiet[index].start)
+      : quiet.filter((phase) => !failure || failure.time >= phase.start)
   const checks = reached.flatMap((phase, index) => {
     progress?.(0.5 + (0.2 * index) / reached.length)
     return checksOfPhase(prepared, survey, phase, index)

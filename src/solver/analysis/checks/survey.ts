@@ -53,7 +53,7 @@ function inForm(leg: Leg, form: Form): Leg {
 }
 
 function pathWithin(lines: Lines, field: Field): Trajectory {
-  const failure = field.failure && field.failure.time <= lines.problem.end ? field.failure : undefined
+  const failure = field.failure && field.failure.time < lines.problem.end ? field.failure : undefined
   // No count of steps, by which it could be taken for the scheme's own run.
   return { ...pathOn(lines, field), steps: 0, failure }
 }

@@ -74,6 +74,12 @@ describe('existence', () => {
     expect(statuses(found)).toEqual(['unknown', 'unknown'])
   })
 
+  it('fails in the phase of a field whose jump has no root', () => {
+    const text = `${rod('caputo', 'k exp(u)')}; param k = 0; phase caputo until 0.5; phase cf until 1 with k = 50`
+    const found = checksOf(text.replace('operator caputo; ', ''), 'existence')
+    expect(found.map(({ status }) => status)).toEqual(['unknown', 'fails'])
+  })
+
   it('samples the largest slope and growth', () => {
     const { lipschitz, growth } = existence(scalar('classical', 'y^2', 1, 0.5)).numbers
     expect(lipschitz).toBeCloseTo(4, 4)

@@ -26,6 +26,7 @@ it.each(EXAMPLES)('gives findings that can be shown for $name', ({ text }) => {
 
 const rod = 'u(x, 0) = sin(pi x); u(0, t) = 0; u(1, t) = 0; x in [0, 1]; t in [0, 1]'
 const MODELS = [
+  'operator cf; D^0.7 y = -3 y; y(0) = 1; t in [0, 1]',
   "D^1.5 y = -3 y; y(0) = 1; y'(0) = 0; t in [0, 1]",
   'operator abc; D^0.7 y_1 = -3 y_1; y_1(0) = 1; t in [0, 1]',
   `D^0.7 u = u_xx - u; ${rod}`,
