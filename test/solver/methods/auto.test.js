@@ -125,6 +125,12 @@ describe('runs that cannot reach the end', () => {
     expect(valuesOf(solution, 'y').every(Number.isFinite)).toBe(true)
   })
 
+  test.each([1e-5, 1e-6, 1e-7, 1e-11])('a chattering switch ends the run soon at the tolerance %d', (tol) => {
+    const { failure, stats } = run("y' = -sign(y); y(0) = 0.5; t in [0, 3]", { tol })
+    expect(failure.time).toBeCloseTo(0.5, 1)
+    expect(stats.steps).toBeLessThan(10000)
+  })
+
   test.each([0.2, 0.5, 0.9])('a blow-up of order %d keeps its curve', (order) => {
     const text = `D^${order} y = y^2; y(0) = 0.5`
     const { failure, t, series } = run(`${text}; t in [0, 10]`)

@@ -126,7 +126,7 @@ class Integration {
     let lostDigits = 0
     let forcedSteps = 0
     let rejected: { step: number; error: number } | undefined
-    let stall = { failures: 0, offset: 0 }
+    let stall = { failures: 0, offset: 0, steps: curve.stepCount }
     let lastRung: Rung | undefined
 
     for (const stop of stops) {
@@ -139,8 +139,10 @@ class Integration {
         const error = outcome === 'converged' ? stepper.error : Infinity
 
         if (error === Infinity && ++stall.failures === STALL_FAILURES) {
-          if (position.offset - stall.offset < 1e-4 * position.offset) return this.diagnose(position, outcome)
-          stall = { failures: 0, offset: position.offset }
+          const isStruggling = curve.stepCount - stall.steps < 10 * STALL_FAILURES
+          if (isStruggling && position.offset - stall.offset < 0.01 * position.offset)
+            return this.diagnose(position, outcome)
+          stall = { failures: 0, offset: position.offset, steps: curve.stepCount }
         }
         if (!(error <= 1) && this.proposal > floor) {
           this.proposal = step * this.shrinkage(position, step, error, rejected)

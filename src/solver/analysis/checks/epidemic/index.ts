@@ -114,6 +114,8 @@ export function epidemicFindings(setting: EpidemicSetting): EpidemicFindings {
   if (infected || path.values[0].every((value) => value >= 0)) {
     const sign = positivity(bound, path)
     const total = sign.status === 'holds' ? boundedness(bound, path) : undefined
+    if (!infected && sign.status === 'fails')
+      sign.message += ' That matters only if the unknowns are amounts.'
     checks.push(sign, ...(total && (infected || total.status === 'holds') ? [total] : []))
   }
   if (hasNoise(bound)) checks.push(noisyExistence(bound, path, hasFlows && infected !== undefined))
