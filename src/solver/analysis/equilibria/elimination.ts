@@ -1,5 +1,6 @@
 /** A pivot below this, in the equilibrated matrix, counts as 0. */
 const NEGLIGIBLE = 1e-11
+const SMALL = 1e-5
 
 /** Gaussian elimination with equilibration and rook pivoting, which shows the rank of a square matrix. */
 export class RankedLu {
@@ -21,11 +22,12 @@ export class RankedLu {
     this.work = new Float64Array(size)
   }
 
-  /** `units` are the sizes of the unknowns. */
-  factor(units: Float64Array): void {
+  /** `units` are the sizes of the unknowns. A loose rank trusts them, and counts small pivots as 0 too. */
+  factor(units: Float64Array, isLoose = false): void {
     const { size: n, values: a, rows, columns } = this
-    this.equilibrate(units)
-    for (this.rank = 0; this.rank < n && this.choosePivot(this.rank); this.rank++) {
+    this.equilibrate(units, isLoose)
+    const least = isLoose ? SMALL : NEGLIGIBLE
+    for (this.rank = 0; this.rank < n && this.choosePivot(this.rank, least); this.rank++) {
       const k = this.rank
       const pivotRow = rows[k] * n
       for (let i = k + 1; i < n; i++) {
@@ -68,7 +70,7 @@ export class RankedLu {
     for (let j = 0; j < n; j++) out[columns[j]] = work[j] / this.columnScales[columns[j]]
   }
 
-  private equilibrate(units: Float64Array): void {
+  private equilibrate(units: Float64Array, isLoose: boolean): void {
     const { size: n, values: a, rowScales, columnScales } = this
     for (let i = 0; i < n; i++) {
       this.rows[i] = this.columns[i] = i
@@ -80,13 +82,13 @@ export class RankedLu {
     for (let j = 0; j < n; j++) {
       let largest = 0
       for (let i = 0; i < n; i++) largest = Math.max(largest, Math.abs(a[i * n + j]))
-      columnScales[j] = largest || 1
+      columnScales[j] = isLoose ? 1 / units[j] : largest || 1
       for (let i = 0; i < n; i++) a[i * n + j] /= columnScales[j]
     }
   }
 
   /** Brings to place k an entry that is the largest of both its row and its column. */
-  private choosePivot(k: number): boolean {
+  private choosePivot(k: number, least: number): boolean {
     const { size: n, values: a, rows, columns } = this
     for (let first = k; first < n; first++) {
       let row = k
@@ -107,7 +109,7 @@ export class RankedLu {
           column = j
         }
       }
-      if (largest <= NEGLIGIBLE) continue
+      if (largest <= least) continue
       swap(rows, k, row)
       swap(columns, k, column)
       return true

@@ -30,7 +30,8 @@ export function memberNear(finder: RootFinder, root: Float64Array, flat: Float64
   for (const direction of flat.length > 1 ? [mixed, ...flat] : flat) {
     const point = neighbour(finder, root, direction)
     if (!point) continue
-    const candidates = finder.nullSpace(point)
+    const exact = finder.nullSpace(point)
+    const candidates = exact.length > 0 ? exact : finder.weakDirections(point)
     const chords = candidates.flatMap((vector) => {
       const found = neighbour(finder, point, vector)
       return found ? [moved(found, point, -1)] : []

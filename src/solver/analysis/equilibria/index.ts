@@ -13,8 +13,8 @@ import { type Steady, steadySystem, unknownsRead } from './steady'
 
 const MOST_UNKNOWNS = 400
 const MOST_LISTED = 64
-/** Bounds the eigenvalue work, as the sum of size³ over the equilibria. */
-const SPECTRUM_WORK = 4e6
+/** Bounds the eigenvalue work, summed over the equilibria. */
+const SPECTRUM_WORK = 5e7
 
 export interface EquilibriumOptions {
   /** States along the solution, in the order of time, each with one value for every unknown. */
@@ -64,7 +64,8 @@ function chosen(
       away: visited.reduce((least, y) => Math.min(least, finder.distance(root, y)), Infinity),
     }))
     .sort((a, b) => a.away - b.away)
-  let most = Math.max(1, Math.min(MOST_LISTED, Math.floor(SPECTRUM_WORK / steady.dynamics.size ** 3)))
+  const { size } = steady.dynamics
+  let most = Math.max(1, Math.min(MOST_LISTED, Math.floor(SPECTRUM_WORK / (size * size * (size + 200)))))
   if (steady.isPeriodic && ranked.length > 12 && ranked[ranked.length - 1].away > 1000) {
     most = Math.min(most, Math.max(5, ranked.filter(({ away }) => away < 0.5).length))
     notes.push(`The equilibria seem to repeat without end; the ${most} nearest to the solution are listed.`)

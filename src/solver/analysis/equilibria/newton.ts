@@ -72,6 +72,17 @@ export class RootFinder {
     return this.orthonormal(this.lu.nullSpace())
   }
 
+  /** The directions in which f hardly changes. Rounding can hide these from `nullSpace`. */
+  weakDirections(y: Float64Array): Float64Array[] {
+    this.field.jacobian(y, this.slopes)
+    this.lu.values.set(this.slopes)
+    this.lu.factor(
+      y.map((value, j) => Math.abs(value) + this.scales[j]),
+      true,
+    )
+    return this.orthonormal(this.lu.nullSpace())
+  }
+
   /** How far the true root may lie from y, for what is left of f and for its rounding. */
   uncertainty(y: Float64Array): Float64Array {
     const { f, field } = this
@@ -88,7 +99,7 @@ export class RootFinder {
     const { f, slopes } = this
     const n = y.length
     if (!this.evaluate(y)) return false
-    this.field.jacobian(y, slopes)
+    this.field.jacobian(y, slopes, Number.EPSILON)
     let steep: number[] | undefined
     for (let i = 0; i < n; i++) {
       if (Math.abs(f[i]) <= RESIDUAL * f[n + i]) continue

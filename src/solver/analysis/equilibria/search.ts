@@ -1,7 +1,7 @@
 import { uniforms } from '../../math/random'
 import type { Progress } from '../../settings'
 import { areJoined, leadsTo, type Member, memberNear, walk } from './families'
-import { moved, RootFinder } from './newton'
+import { irregular, moved, RootFinder } from './newton'
 import type { Steady } from './steady'
 
 const SEED = 1
@@ -10,7 +10,11 @@ const WORK = 4e7
 const MOST_FACTORINGS = 20_000
 const MOST_FAMILIES = 8
 const MOST_CURVED = 24
+/** A far start takes dozens of steps, which a larger model cannot spare. */
+const MOST_FOR_FAR_STARTS = 30
 const MOST_ROOTS = 400
+/** This many scales away, rounding alone can flatten an f that only tends to 0. */
+const FLAT_BEYOND = 1e10
 
 export interface Search {
   finder: RootFinder
@@ -66,13 +70,34 @@ class Collection {
     if (this.isolated.length >= MOST_ROOTS || this.isolated.some((known) => this.isSame(known, root))) return
     const flat = finder.nullSpace(root)
     if (flat.length === 0) {
-      if (!this.isAsymptote(root)) this.isolated.push(root)
+      if (!this.isAsymptote(root) && !this.liesOnFamily(root)) this.isolated.push(this.rounded(root))
       return
     }
+    if (finder.length(root) > FLAT_BEYOND) return
     if (this.families.some(({ members }) => areJoined(finder, members[0].point, root))) return
     const member = memberNear(finder, root, flat)
-    if (!member) this.isolated.push(root)
-    else if (!this.steady.saturates(root) && !this.steady.saturates(member.point)) this.addMember(member)
+    if (!member) this.isolated.push(this.rounded(root))
+    else if (!this.steady.saturates(root)) this.addMember(member)
+  }
+
+  /** For a root whose Jacobian seems regular. */
+  private liesOnFamily(root: Float64Array): boolean {
+    const { finder } = this
+    const weak = finder.weakDirections(root)
+    const member = weak.length > 0 ? memberNear(finder, root, weak) : undefined
+    if (!member || finder.distance(walk(finder, member, root).point, root) > 1e-6 * finder.length(root))
+      return false
+    this.addMember(member)
+    return true
+  }
+
+  /** Of the numbers that f cannot tell from the root, the shortest. */
+  private rounded(root: Float64Array): Float64Array {
+    for (const digits of [2, 4, 6]) {
+      const short = root.map((value) => Number(value.toPrecision(digits)))
+      if (this.finder.isRoot(short) && this.isSame(root, short)) return short
+    }
+    return root
   }
 
   private isSame(a: Float64Array, b: Float64Array): boolean {
@@ -93,6 +118,7 @@ class Collection {
 
   private addMember(member: Member): void {
     const { finder, families } = this
+    if (this.steady.saturates(member.point)) return
     if (families.length >= MOST_FAMILIES || ++this.curved > MOST_CURVED) return
     const shown = walk(finder, member, this.anchor)
     const known = families.find((family) =>
@@ -129,6 +155,12 @@ export function search(steady: Steady, visited: Float64Array[], progress?: Progr
 
   for (const start of [anchor, new Float64Array(n), visited[0]]) tryFrom(start, true)
   for (let k = 1; k < visited.length; k += Math.ceil(visited.length / 12)) tryFrom(visited[k], true)
+  for (const far of [1e4, -1e4, 1e8, -1e8, 1e13, -1e13])
+    if (n <= MOST_FOR_FAR_STARTS)
+      tryFrom(
+        finder.scales.map((scale, j) => far * scale * irregular(j)),
+        false,
+      )
   for (let k = 0; k < planned; k++) tryFrom(randomStart(k, finder.scales, visited, random), k % 2 === 0)
   // Roots that were missed tend to lie between, beyond or opposite those that were found.
   for (let round = 0, count = 0; round < 3 && found.isolated.length > count; round++) {

@@ -11,7 +11,7 @@ import { reduce } from '../../model/reduce'
 /** A slope this far below the terms that it is made of is what rounding has left of 0. */
 const CANCELLED = 1e-12
 const PERIODIC = new Set(['sin', 'cos', 'tan', 'mod', 'floor'])
-const SATURATING = new Set(['exp', 'sech', 'erfc', 'cosh', 'pow'])
+const SATURATING = new Set(['exp', 'sech', 'erfc', 'cosh', 'pow', 'tanh', 'erf'])
 
 const abs = (a: Expr): Expr => call('abs', a)
 const state = (index: number): Expr => ({ op: 'state', index })
@@ -52,7 +52,7 @@ export class Field {
   }
 
   /** Writes ∂f/∂y row by row, with 0 for a slope that is not finite. False if there is such a slope. */
-  jacobian(y: Float64Array, out: Float64Array): boolean {
+  jacobian(y: Float64Array, out: Float64Array, cancelled = CANCELLED): boolean {
     const { size, buffer } = this
     const { rowStart, columns } = this.pattern
     let isFinite = true
@@ -61,7 +61,7 @@ export class Field {
     for (let i = 0; i < size; i++) {
       for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
         if (!Number.isFinite(buffer[p])) isFinite = false
-        else if (!(Math.abs(buffer[p]) <= CANCELLED * buffer[columns.length + p]))
+        else if (!(Math.abs(buffer[p]) <= cancelled * buffer[columns.length + p]))
           out[i * size + columns[p]] = buffer[p]
       }
     }
@@ -104,6 +104,8 @@ export function unknownsRead({ unknowns }: BoundModel): number[] {
 function saturationTest(nodes: readonly Expr[]): Steady['saturates'] {
   const watched = nodes.flatMap((node) => {
     if (!('args' in node) || !SATURATING.has(node.op)) return []
+    if (node.op === 'tanh') return [call('sech', node.args[0])]
+    if (node.op === 'erf') return [call('erfc', abs(node.args[0]))]
     return [node.op === 'pow' ? call('if', call('==', node.args[0], ZERO), ONE, node) : node]
   })
   if (watched.length === 0) return () => false
