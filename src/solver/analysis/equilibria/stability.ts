@@ -97,7 +97,8 @@ function addCriticalOrder(
 function sectorTest(modes: Mode[], kernel: Kernel, orders?: Orders): Judgement {
   const { c, d, q } = kernel
   const verdicts = modes.map((mode) => verdictOf(mode, kernel))
-  const verdict = (['unstable', 'undecided'] as const).find((kind) => verdicts.includes(kind)) ?? 'stable'
+  const verdict: Verdict =
+    (['unstable', 'undecided'] as const).find((kind) => verdicts.includes(kind)) ?? 'stable'
   const nonzero = modes.filter((mode) => !isZero(mode))
   const undecided = { verdict, region: kernel, formulas: [] }
   if (verdict === 'undecided' && nonzero.length < modes.length) return { ...undecided, reason: ZERO_MODE }
