@@ -5,6 +5,15 @@ export type Variant = (typeof VARIANTS)[number]
 
 export const DEFAULT_TOLERANCE = 1e-8
 
+/** A series as it was read from a file. The times rise strictly, and no value is missing. */
+export interface DataSeries {
+  t: number[]
+  values: number[]
+  /** If the times were dates: the one at t = 0, in ISO form. */
+  origin?: string
+  warnings: string[]
+}
+
 /** How to run a model. What is left out comes from the model's `method` line, or else is the default. */
 export interface RunSettings {
   method?: string
@@ -17,6 +26,8 @@ export interface RunSettings {
   options?: Record<string, number | string>
   /** Parameter values in place of the model's. */
   set?: Record<string, number>
+  /** The series of the model's `data` lines, by name. The solver reads no files, and a saved run keeps these. */
+  data?: Record<string, DataSeries>
   /** An operator in place of the model's. */
   operator?: Operator
   /** An order in place of that of every `D^…`. */

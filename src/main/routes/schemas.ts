@@ -17,6 +17,15 @@ const settings = z
     cells: z.number(),
     options: z.record(z.string(), z.union([z.number(), z.string()])),
     set: z.record(z.string(), z.number()),
+    data: z.record(
+      z.string(),
+      z.object({
+        t: z.array(z.number()),
+        values: z.array(z.number()),
+        origin: z.string().optional(),
+        warnings: z.array(z.string()),
+      }),
+    ),
     operator: z.enum(OPERATORS),
     order: z.number(),
     at: z.array(z.number()),

@@ -1,4 +1,5 @@
 import type { Mistake, Span } from '../errors'
+import type { ReadOptions } from '../io/data/options'
 import type { Expr } from './expression'
 
 export const OPERATORS = ['caputo', 'cf', 'abc', 'classical'] as const
@@ -85,6 +86,23 @@ export interface Condition {
   span: Span
 }
 
+/** A `data` line. */
+export interface DataSource {
+  name: string
+  file: string
+  options: ReadOptions
+  span: Span
+}
+
+export interface Observation {
+  /** The expression as it was written. */
+  label: string
+  value: Expr
+  /** The name of a `data` line. */
+  data: string
+  span: Span
+}
+
 /** A checked model. Names are resolved and every `let` is expanded in place, as a shared node. */
 export interface Model {
   title?: string
@@ -106,6 +124,10 @@ export interface Model {
   phases: Phase[]
   /** The infected compartments, as positions in `unknowns`. */
   infected?: number[]
+  data: DataSource[]
+  observations: Observation[]
+  /** The `fit` line, as positions in `parameters`. */
+  fitted: number[]
   /** M(α) and B(α), given an equation's order α. */
   normalization: Partial<Record<'cf' | 'abc', (order: Expr) => Expr>>
   /** The `method` line. Values are as written: a number, or a word such as `published`. */
