@@ -52,9 +52,11 @@ export function startService(dataDirectory: string, startWorker: StartWorker): S
       // One request may fan out into any number of jobs, each of which listens.
       setMaxListeners(0, signal)
       const onProgress = (fraction: number): void => tell({ type: 'progress', id, fraction })
+      const onPartial = (output: unknown): void => tell({ type: 'partial', id, output })
       requests.set(id, { route, controller })
       try {
-        const output = await answer(route, input, { pool, store, shelf, dataDirectory, signal, onProgress })
+        const context = { pool, store, shelf, dataDirectory, signal, onProgress, onPartial }
+        const output = await answer(route, input, context)
         tell({ type: 'reply', id, output })
       } catch (error) {
         tell({ type: 'refusal', id, refusal: explain(error) })

@@ -1,5 +1,5 @@
 import { ref, toRaw } from 'vue'
-import type { Host, Input, Output, Refusal, Route } from '../../shared/api'
+import type { Host, Input, Output, PartialOutput, Refusal, Route } from '../../shared/api'
 import { CANCELLED, RefusalError } from '../../shared/refusal'
 import { createBrowserHost } from './browser-host'
 
@@ -11,15 +11,18 @@ declare global {
   }
 }
 
-export interface CallOptions {
+export interface CallOptions<Part = never> {
   signal?: AbortSignal
   onProgress?: (fraction: number) => void
+  /** Gets what the route sends ahead of its reply. Nothing arrives after an abort. */
+  onPartial?: (part: Part) => void
 }
 
 interface PendingCall {
   resolve(output: unknown): void
   refuse(refusal: Refusal): void
   onProgress?: CallOptions['onProgress']
+  onPartial(part: unknown): void
 }
 
 const DISCONNECTED: Refusal = {
@@ -45,6 +48,7 @@ host.onMessage((message) => {
   const waiting = pending.get(message.id)
   if (message.type === 'reply') waiting?.resolve(message.output)
   else if (message.type === 'refusal') waiting?.refuse(message.refusal)
+  else if (message.type === 'partial') waiting?.onPartial(message.output)
   else waiting?.onProgress?.(message.fraction)
 })
 
@@ -59,12 +63,12 @@ function plain(value: unknown): unknown {
 
 type Arguments<R extends Route> =
   undefined extends Input<R>
-    ? [input?: Input<R>, options?: CallOptions]
-    : [input: Input<R>, options?: CallOptions]
+    ? [input?: Input<R>, options?: CallOptions<PartialOutput<R>>]
+    : [input: Input<R>, options?: CallOptions<PartialOutput<R>>]
 
 /** Asks the service. Rejects with a `RefusalError`, whose kind is `cancelled` after an abort. */
 export function call<R extends Route>(route: R, ...[input, options]: Arguments<R>): Promise<Output<R>> {
-  const { signal, onProgress } = options ?? {}
+  const { signal, onProgress, onPartial } = options ?? {}
   if (signal?.aborted) return Promise.reject(new RefusalError(CANCELLED))
   const id = ++lastId
   return new Promise((resolve, reject) => {
@@ -84,6 +88,7 @@ export function call<R extends Route>(route: R, ...[input, options]: Arguments<R
     signal?.addEventListener('abort', abort)
     pending.set(id, {
       onProgress,
+      onPartial: (part) => onPartial?.(part as PartialOutput<R>),
       refuse,
       resolve(output) {
         forget()
