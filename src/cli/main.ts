@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander'
 import { version } from '../../package.json'
 import { InputError } from '../solver/errors'
+import { addLyapunov, addPoincare } from './commands/chaos'
 import { addCheck } from './commands/check'
 import { addErrors } from './commands/errors'
 import { addExamples } from './commands/examples'
@@ -10,7 +11,7 @@ import { addSolve } from './commands/solve'
 import { describeError, type Io, RunFailure } from './io'
 import { ModelMistakes } from './model-source'
 
-const COMMANDS = [addSolve, addErrors, addCheck, addExamples, addMethods, addServe]
+const COMMANDS = [addSolve, addErrors, addCheck, addLyapunov, addPoincare, addExamples, addMethods, addServe]
 const EXIT = { done: 0, failed: 1, badInput: 2 }
 
 function report(error: unknown, { stderr }: Io): number {

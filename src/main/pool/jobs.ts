@@ -1,4 +1,7 @@
 import type { RunRequest } from '../../shared/api'
+import { lyapunov } from '../../solver/analysis/chaos/lyapunov'
+import { poincare } from '../../solver/analysis/chaos/poincare'
+import type { LyapunovOptions, PoincareOptions } from '../../solver/analysis/chaos/results'
 import { check } from '../../solver/analysis/checks'
 import { runTrial } from '../../solver/analysis/errors/trial'
 import type { Tally } from '../../solver/methods/fixed/ensemble'
@@ -19,6 +22,10 @@ export const JOBS = {
     reportPaths(prepare(parseModel(text), settings), tally, progress),
   trial: runTrial,
   check: ({ text, settings }: RunRequest, progress: Progress) => check(parseModel(text), settings, progress),
+  lyapunov: ({ text, settings, options }: RunRequest & { options: LyapunovOptions }, progress: Progress) =>
+    lyapunov(parseModel(text), settings, options, progress),
+  poincare: ({ text, settings, options }: RunRequest & { options: PoincareOptions }, progress: Progress) =>
+    poincare(parseModel(text), settings, options, progress),
 } satisfies Record<string, (input: never, progress: Progress) => unknown>
 
 export type JobKind = keyof typeof JOBS

@@ -1,6 +1,7 @@
 import type { Route } from '../../shared/api'
 import { InputError } from '../../solver/errors'
 import { appRoutes } from './app'
+import { chaosRoutes } from './chaos'
 import { checkRoutes } from './checks'
 import { errorRoutes } from './errors'
 import { libraryRoutes } from './library'
@@ -10,6 +11,7 @@ import { solutionRoutes } from './solution'
 
 const ROUTES: Routes = {
   ...appRoutes,
+  ...chaosRoutes,
   ...checkRoutes,
   ...errorRoutes,
   ...libraryRoutes,

@@ -15,3 +15,15 @@ export function lastAtMost(sorted: ArrayLike<number>, value: number, count = sor
   }
   return low
 }
+
+/** Replaces `length` values from `target` on by own · themselves + factor · those from `source` on. */
+export function combineRuns(
+  values: Float64Array,
+  length: number,
+  target: number,
+  own: number,
+  source: number,
+  factor: number,
+): void {
+  for (let k = 0; k < length; k++) values[target + k] = own * values[target + k] + factor * values[source + k]
+}

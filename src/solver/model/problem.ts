@@ -7,7 +7,7 @@ import { evaluate } from './evaluate'
 import { type Application, containing, type Expr } from './expression'
 import { generate, type VectorFunction } from './generate'
 import type { Kernel } from './kernel'
-import { type Form, reduce } from './reduce'
+import { type Form, reduce, type System } from './reduce'
 import { findSegments, type Segment } from './switches'
 
 export interface Jacobian {
@@ -63,6 +63,9 @@ function actsOnState(rates: readonly Expr[], test: (node: Application) => boolea
   return rates.some(containing((node) => 'args' in node && test(node) && holdsState(node)))
 }
 
+export const jumpsWithState = (rates: readonly Expr[]): boolean =>
+  actsOnState(rates, ({ op }) => JUMPING.has(op))
+
 /** What a Jacobian's entries, and the rates that they come from, say about it. */
 export function traitsOf(
   rates: readonly Expr[],
@@ -70,7 +73,7 @@ export function traitsOf(
 ): Pick<Jacobian, 'isConstant' | 'isSteep'> {
   const varies = containing((node) => node.op === 'state' || (node.op === 'variable' && node.name === 't'))
   return {
-    isConstant: !entries.some(varies) && !actsOnState(rates, ({ op }) => JUMPING.has(op)),
+    isConstant: !entries.some(varies) && !jumpsWithState(rates),
     isSteep: actsOnState(rates, takesRoot),
   }
 }
@@ -94,9 +97,11 @@ export function jacobianOf(rates: readonly Expr[]): Jacobian {
   }
 }
 
-export function compileProblem(model: BoundModel, form: Form): Problem {
+export const compileProblem = (model: BoundModel, form: Form): Problem =>
+  compileSystem(model, reduce(model, form))
+
+export function compileSystem(model: BoundModel, { components, inState }: System): Problem {
   const { start, end } = model
-  const { components, inState } = reduce(model, form)
   const rates = components.map(({ rate }) => rate)
   const unknowns = model.unknowns.map((_, index): Expr => ({ op: 'state', index }))
   let segments: Segment[] | undefined

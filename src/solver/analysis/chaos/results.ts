@@ -1,3 +1,5 @@
+import type { Failure } from '../../solution'
+
 export interface LyapunovOptions {
   /** How many of the largest exponents; all, up to 8, by default. */
   count?: number
@@ -16,6 +18,8 @@ export interface Lyapunov {
   verdict: string
   stats: { steps: number; seconds: number }
   warnings: string[]
+  /** If the run ended early; the warnings say so too. */
+  failure?: Failure
 }
 
 /** A plane that the solution crosses, or a period at whose multiples it is sampled. */
@@ -35,4 +39,5 @@ export interface Poincare {
   /** Each unknown and quantity at those times. */
   series: { name: string; values: Float64Array }[]
   warnings: string[]
+  failure?: Failure
 }

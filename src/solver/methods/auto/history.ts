@@ -1,4 +1,5 @@
 import { exponentialMoments } from '../../math/legendre'
+import { combineRuns } from '../../math/vector'
 import type { Modes } from '../../memory/modes'
 import type { Kernel } from '../../model/kernel'
 import { STAGES, STAGES_TO_LEGENDRE } from './collocation'
@@ -136,6 +137,21 @@ export class History {
     }
     this.lastSize = size
     this.awake = slowCount + fastRows.length / ROW
+  }
+
+  /** Empties the memory of a component of order 1, and returns what it held. Any other keeps its own, and gives 0. */
+  takeIntegral(i: number): number {
+    if (this.weights[i]) return 0
+    const integral = this.scales[i] * this.z[this.starts[i]]
+    this.z[this.starts[i]] = 0
+    return integral
+  }
+
+  combine(target: number, own: number, source: number, factor: number): void {
+    const { starts } = this
+    const length = Math.min(starts[target + 1] - starts[target], this.awake)
+    combineRuns(this.z, length, starts[target], own, starts[source], factor)
+    combineRuns(this.lastCoefficients, STAGES, target * STAGES, own, source * STAGES, factor)
   }
 
   /** A skipped mode forgets all but the last step, which alone gives its value. */

@@ -24,6 +24,8 @@ export interface IntegrationOptions {
   isCheck?: boolean
   /** A lower limit on the steps, for a run that must end soon. */
   mostSteps?: number
+  /** Sees each step's end, and may recombine the components there. */
+  afterStep?(t: number, stepper: Stepper): void
   progress?: Progress
 }
 
@@ -170,6 +172,7 @@ class Integration {
         const moved = position.offset + (step - lostDigits)
         lostDigits = moved - position.offset - (step - lostDigits)
         position.offset = moved
+        this.options.afterStep?.(clock.time(origin + moved), stepper)
 
         if (curve.stepCount % 32 === 0)
           this.options.progress?.((origin + moved - clock.reading(this.problem.start)) / span)

@@ -1,4 +1,5 @@
 import { legendre } from '../../math/legendre'
+import { combineRuns } from '../../math/vector'
 import type { Modes } from '../../memory/modes'
 import type { Problem } from '../../model/problem'
 import type { Segment } from '../../model/switches'
@@ -101,6 +102,21 @@ export class Stepper {
     }
     ;[this.previous, this.coefficients] = [this.coefficients, this.previous]
     this.previousStep = rung.size * this.span
+  }
+
+  /**
+   * Replaces one component by own · itself + factor · another with the same kernel: its state, its memory and
+   * its initial value in the problem. Between two solutions of a linear equation that gives a solution again.
+   */
+  combine(target: number, own: number, source: number, factor: number): void {
+    const { initial } = this.problem
+    // A plain integral joins the initial value. Kept apart, the two would grow and cancel as a solution shrinks.
+    initial[target] += this.history.takeIntegral(target)
+    initial[source] += this.history.takeIntegral(source)
+    for (const values of [this.state, this.previousRate, initial])
+      combineRuns(values, 1, target, own, source, factor)
+    combineRuns(this.previous, TERMS, target * TERMS, own, source * TERMS, factor)
+    this.history.combine(target, own, source, factor)
   }
 
   /**
