@@ -16,8 +16,11 @@ const DEFAULT_COUNT = 8
 /** The growth is noted about this many times over the span. */
 const MARKS = 600
 const STRETCHES = 10
-/** A looser tolerance is no quicker, and would let a fast decay pass unresolved. */
-const LOOSEST_TOLERANCE = 1e-6
+/**
+ * A looser one would let a fast decay pass unresolved. A tighter one could not be met by a contracting tangent,
+ * which is the small difference of large memories.
+ */
+const TANGENT_TOLERANCE = 1e-6
 
 /** The logarithm of how far each tangent has grown by a time. */
 interface Mark {
@@ -72,7 +75,8 @@ export function lyapunov(
   const spacing = (bound.end - bound.start) / MARKS
   const [{ steps, failure }, seconds] = timed(() =>
     integrate(compileSystem(bound, withTangents(system, count)), {
-      tolerance: Math.min(tolerance, LOOSEST_TOLERANCE),
+      tolerance: Math.min(tolerance, TANGENT_TOLERANCE),
+      loose: { from: size, tolerance: TANGENT_TOLERANCE },
       progress,
       afterStep(t, stepper): void {
         renormalise(stepper, size, growth)

@@ -14,7 +14,7 @@ export class Allowance {
 
   constructor(
     private readonly problem: Problem,
-    private readonly tolerance: number,
+    private readonly tolerances: Float64Array,
   ) {
     const largest = maxNorm(problem.initial) || 1
     this.sizes = problem.initial.map((value) => Math.min(1, Math.abs(value) || largest))
@@ -32,14 +32,14 @@ export class Allowance {
    * integral. An error in f moves y by c + d u^q there, and by d u r^(q − 1) at r, so it may be that much larger.
    */
   update(state: Float64Array, u: number, r: number): void {
-    const { sizes, tolerance } = this
+    const { sizes, tolerances } = this
     const { kernels, initial } = this.problem
     for (let i = 0, order = 0, near = 0, far = 0; i < kernels.length; i++) {
       const { c, d, q } = kernels[i]
       if (u < r && q !== order) [order, near, far] = [q, u ** q, u * r ** (q - 1)]
       const slack = u < r ? Math.min((c / d + near) / far, r / u) : 1
       sizes[i] = Math.max(sizes[i], Math.min(1, Math.abs(state[i])))
-      this.relative[i] = Math.max(tolerance, Math.min(LOOSEST, tolerance * slack))
+      this.relative[i] = Math.max(tolerances[i], Math.min(LOOSEST, tolerances[i] * slack))
       // y is y0 plus an integral, so however small it becomes it keeps the rounding error of y0.
       this.absolute[i] = Math.max(this.relative[i] * sizes[i], ROUNDING * (1 + Math.abs(initial[i])))
     }

@@ -16,6 +16,8 @@ import { type Position, Stepper } from './stepper'
 
 export interface IntegrationOptions {
   tolerance: number
+  /** A looser tolerance for the components from a given one on. */
+  loose?: { from: number; tolerance: number }
   /** Times that will be asked for. Any that lie very close after the start or a switch are resolved too. */
   wanted?: readonly number[]
   /** True if no other times will be asked for, so that all before the first may be solved loosely. */
@@ -63,7 +65,9 @@ class Integration {
       this.span * TIME_RESOLUTION,
     )
     this.ladder = ladderFor(modes)
-    this.stepper = new Stepper(problem, options.tolerance, modes, this.span, shortest)
+    const tolerances = new Float64Array(problem.size).fill(options.tolerance)
+    if (options.loose) tolerances.fill(options.loose.tolerance, options.loose.from)
+    this.stepper = new Stepper(problem, tolerances, modes, this.span, shortest)
     this.curve = new Curve(problem.initial, start, clock)
     this.mostSteps = Math.min(
       options.mostSteps ?? MAX_ADAPTIVE_STEPS,

@@ -38,7 +38,7 @@ export class Stepper {
 
   constructor(
     private readonly problem: Problem,
-    tolerance: number,
+    tolerances: Float64Array,
     modes: Modes,
     private readonly span: number,
     shortest: number,
@@ -54,7 +54,7 @@ export class Stepper {
       modes,
       modes.countAlive((shortest / span) * THETA[0]) + 2,
     )
-    this.allowance = new Allowance(problem, tolerance)
+    this.allowance = new Allowance(problem, tolerances)
   }
 
   /** The past says nothing of the shape of the next step. */
