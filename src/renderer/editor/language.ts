@@ -1,8 +1,10 @@
 import { autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete'
 import { EditorState, type Extension } from '@codemirror/state'
 import { Decoration, EditorView } from '@codemirror/view'
+import { DATE_ORDERS, DECIMAL_MARKS, TIME_UNITS } from '../../solver/io/data/options'
 import { METHODS } from '../../solver/methods/registry'
 import { declaredNames, FUNCTIONS, highlight, KEYWORDS } from '../../solver/model/language/vocabulary'
+import { DATA_WORDS } from '../../solver/model/language/words'
 import { OPERATORS, VIEWS } from '../../solver/model/model'
 
 const highlighting = EditorView.decorations.compute(['doc'], ({ doc }) =>
@@ -23,6 +25,12 @@ const CHOICES: [RegExp, readonly string[]][] = [
   [/^\s*phase\s+\w+\s+$/, ['until', 'noise']],
   [/^\s*phase\s+\w+\s+noise\s+$/, ['until']],
   [/^\s*show\s+$/, [...VIEWS, 'orders']],
+  [/^\s*data\s.*\sunit\s+$/, TIME_UNITS],
+  [/^\s*data\s.*\sdates\s+$/, DATE_ORDERS],
+  [/^\s*data\s.*\sdecimal\s+$/, DECIMAL_MARKS],
+  [/^\s*data\s.*(\s(time|value|where|and|origin|sheet|encoding)\s+|=\s*)$/, []],
+  [/^\s*data\s[^"]*("[^"]*"[^"]*)+$/, DATA_WORDS.map(({ name }) => name)],
+  [/^\s*data\s/, []],
   [/^\s*periodic\s+$/, ['x', 'y']],
   [/^\s*method\s+$/, METHODS.map(({ id }) => id)],
 ]

@@ -1,5 +1,6 @@
 import { constant, type Expr, folding, isConstant, ONE, type Operation, ZERO } from './expression'
 import { compute } from './functions'
+import type { SeriesRef } from './series'
 
 /** Applies an operation, working out what is constant and dropping zeros and ones. */
 export function simplified(op: Operation, args: readonly Expr[]): Expr {
@@ -45,7 +46,16 @@ export const mul = (a: Expr, b: Expr): Expr => call('mul', a, b)
 export const div = (a: Expr, b: Expr): Expr => call('div', a, b)
 export const pow = (a: Expr, b: Expr): Expr => call('pow', a, b)
 
-/** Like `rewrite`, and simplifies the result. */
-export function substitution(replace: (leaf: Expr) => Expr | undefined): (root: Expr) => Expr {
-  return folding<Expr>((node, args) => ('args' in node ? simplified(node.op, args) : (replace(node) ?? node)))
+/** Like `rewrite`, and simplifies the result. `series` take the place of those with the same index. */
+export function substitution(
+  replace: (leaf: Expr) => Expr | undefined,
+  series?: readonly SeriesRef[],
+): (root: Expr) => Expr {
+  return folding<Expr>((node, args) => {
+    if (!('args' in node)) return replace(node) ?? node
+    // A series stays even at a fixed time, so that a reading beyond its ends can be found.
+    return node.series
+      ? { ...node, args, series: series?.[node.series.index] ?? node.series }
+      : simplified(node.op, args)
+  })
 }

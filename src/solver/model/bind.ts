@@ -3,6 +3,7 @@ import { shortNumber } from '../format'
 import type { RunSettings } from '../settings'
 import { div, mul, sub, substitution } from './algebra'
 import { type Binding, numberIn, placeConditions } from './bind-conditions'
+import { boundSeries, dataWarnings } from './bind-data'
 import { initialValues } from './bind-initial'
 import { checkConditions } from './bind-space'
 import { warnOfDisagreements } from './bind-start'
@@ -67,7 +68,10 @@ export interface BoundModel {
   warnings: string[]
 }
 
-export type Overrides = Pick<RunSettings, 'set' | 'operator' | 'order' | 'noise'>
+export type Overrides = Pick<RunSettings, 'set' | 'operator' | 'order' | 'noise' | 'data'> & {
+  /** For checking a text whose files may not be loaded yet. Such a model cannot be solved. */
+  mayLackData?: boolean
+}
 
 export const HIGHEST_ORDER = 20
 
@@ -87,10 +91,7 @@ class Binder {
   private readonly derivatives = new Map<Expr, Derivative>()
   private readonly leaves = new Map<string, Expr>()
   private readonly holdsDerivative = containing((node) => this.derivatives.has(node))
-  private readonly resolve = substitution((leaf) => {
-    if (leaf.op === 'parameter') return constant(this.parameters[leaf.index])
-    return leaf.op === 'unknown' ? this.derivative(leaf) : undefined
-  })
+  private readonly resolve: (expr: Expr) => Expr
 
   constructor(
     private readonly model: Model,
@@ -99,6 +100,11 @@ class Binder {
   ) {
     this.span = model.time.span
     this.operator = overrides.operator ?? model.operator
+    const series = boundSeries(model, overrides.data, overrides.mayLackData)
+    this.resolve = substitution((leaf) => {
+      if (leaf.op === 'parameter') return constant(parameters[leaf.index])
+      return leaf.op === 'unknown' ? this.derivative(leaf) : undefined
+    }, series)
   }
 
   bind(): BoundModel {
@@ -282,7 +288,14 @@ class Binder {
   }
 }
 
-/** Puts in the parameters' values, and checks all that depends on them. */
-export function bind(model: Model, overrides: Overrides = {}): BoundModel {
+/** Like `bind`, but leaves the warnings on data to be given once for all phases. */
+export function bindStretch(model: Model, overrides: Overrides): BoundModel {
   return new Binder(model, parameterValues(model, overrides.set), overrides).bind()
+}
+
+/** Puts in the parameters' values and the data, and checks all that depends on them. */
+export function bind(model: Model, overrides: Overrides = {}): BoundModel {
+  const bound = bindStretch(model, overrides)
+  bound.warnings.push(...dataWarnings(model, [bound], overrides.data))
+  return bound
 }

@@ -26,6 +26,8 @@ function partial(node: Application, k: number): Expr {
       return k === 0 ? ONE : neg(call('floor', div(a, b)))
     case 'ml':
       return k === 2 ? call('mlSlope', a, b, c) : centralDifference(node, k)
+    case 'series':
+      return { ...node, op: 'seriesSlope' }
     case 'mlSlope':
     case 'digamma':
       return centralDifference(node, k)
@@ -64,7 +66,7 @@ function partial(node: Application, k: number): Expr {
     case 'gamma':
       return mul(node, call('digamma', a))
     default:
-      // Comparisons, logic, sign and floor are constant between their jumps.
+      // Comparisons, logic, sign, floor and the slope of a series are constant between their jumps.
       return ZERO
   }
 }

@@ -1,10 +1,14 @@
 /** Reads and changes a model's values in its text, so that comments and layout stay as they are. */
 import type { Span } from '../errors'
+import type { ReadOptions } from '../io/data/options'
 import { canonicalName } from './language/characters'
+import { dataLine } from './language/data-line'
 import { initialLabel } from './labels'
+import { spanning } from './language/report'
 import { axesOf } from './language/space-forms'
 import { readDocument } from './language/statements'
 import { nodesIn, ofKind, type StatementOf, type Syntax } from './language/syntax'
+import type { Token } from './language/tokens'
 import type { Operator } from './model'
 
 export interface Outline {
@@ -158,4 +162,50 @@ export function setOperator(text: string, operator: Operator): string {
   if (!first) return withLastLine(text, line)
   const from = first.from - first.column + 1
   return applyChanges(text, [{ from, to: from, insert: line + lineBreakOf(text) }])
+}
+
+/** Puts a line in place of a statement, or else at the end. An empty line removes the statement. */
+function withStatement(text: string, old: Span | undefined, line: string): string {
+  if (!old) return line ? withLastLine(text, line) : text
+  const rest = line ? '' : (/^[ \t]*(\r\n?|\n)/.exec(text.slice(old.to))?.[0] ?? '')
+  return applyChanges(text, [{ from: old.from, to: old.to + rest.length, insert: line }])
+}
+
+/** The first unreadable line that passes the test, so that an edit mends it and does not repeat it. */
+function faultyLine(unread: Token[][], test: (words: string[]) => boolean): Span | undefined {
+  const tokens = unread.find((line) => test(line.map((token) => token.text)))
+  return tokens && spanning(tokens[0], tokens.at(-1))
+}
+
+/** Adds the `data` line of this name, or rewrites it. */
+export function setData(text: string, name: string, file: string, options: ReadOptions): string {
+  const { statements, unread } = readDocument(text)
+  const wanted = canonicalName(name)
+  const old =
+    ofKind(statements, 'data').find((data) => data.name.name === wanted)?.span ??
+    faultyLine(unread, ([first, second]) => first === 'data' && second === wanted)
+  return withStatement(text, old, dataLine(inLine(name), file, options))
+}
+
+/** Sets what is compared with a series. An empty expression removes the `observe` line. */
+export function setObservation(text: string, expressionText: string, dataName: string): string {
+  const { statements, unread } = readDocument(text)
+  const wanted = canonicalName(dataName)
+  const old =
+    ofKind(statements, 'observe').find(({ data }) => data.name === wanted)?.span ??
+    faultyLine(unread, (words) => words[0] === 'observe' && words.at(-1) === wanted)
+  return withStatement(
+    text,
+    old,
+    inLine(expressionText) && inLine(`observe ${inLine(expressionText)} = ${dataName}`),
+  )
+}
+
+/** No names removes the `fit` line. */
+export function setFitted(text: string, names: readonly string[]): string {
+  const { statements, unread, declared } = readDocument(text)
+  const old =
+    ofKind(statements, 'fit').at(0)?.span ??
+    faultyLine(unread, ([first]) => first === 'fit' && !declared.has(first))
+  return withStatement(text, old, names.length > 0 ? inLine(`fit ${names.join(', ')}`) : '')
 }

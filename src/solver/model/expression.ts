@@ -1,3 +1,5 @@
+import type { SeriesOperation, SeriesRef } from './series'
+
 /**
  * Expressions are immutable and share their parts: a `let` is one node, however often it is used. Walk them
  * with `postOrder` or `folding`, which visit a shared node once and use no recursion.
@@ -66,7 +68,8 @@ export type Comparison = '<' | '<=' | '>' | '>=' | '=='
 
 /**
  * `add` takes any number of arguments, `if` and `ml` (a, b, z) three, `neg` and the unary functions one, and
- * the rest two. `mlSlope` is ∂ml/∂z. A comparison is 1 where it holds and 0 elsewhere.
+ * the rest two. `mlSlope` is ∂ml/∂z. A comparison is 1 where it holds and 0 elsewhere. `series` and
+ * `seriesSlope` take the time at which to read a series.
  */
 export type Operation =
   | 'add'
@@ -83,12 +86,15 @@ export type Operation =
   | 'max'
   | 'ml'
   | 'mlSlope'
+  | SeriesOperation
   | Comparison
   | UnaryFunction
 
 export interface Application {
   readonly op: Operation
   readonly args: readonly Expr[]
+  /** What `series` and `seriesSlope` read. */
+  readonly series?: SeriesRef
 }
 
 export const constant = (value: number): Constant => ({ op: 'number', value })
@@ -148,6 +154,6 @@ export function containing(test: (node: Expr) => boolean): (root: Expr) => boole
 export function rewrite(replace: (leaf: Expr) => Expr | undefined): (root: Expr) => Expr {
   return folding<Expr>((node, args) => {
     if (!('args' in node)) return replace(node) ?? node
-    return args.every((arg, k) => arg === node.args[k]) ? node : { op: node.op, args }
+    return args.every((arg, k) => arg === node.args[k]) ? node : { ...node, args }
   })
 }

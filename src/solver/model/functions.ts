@@ -2,9 +2,13 @@ import { erf, erfc } from '../math/erf'
 import { digamma, gamma } from '../math/gamma'
 import { mittagLeffler, mittagLefflerSlope } from '../math/mittag-leffler'
 import type { Operation } from './expression'
+import { isSeriesOperation, lookUp, type SeriesOperation, type SeriesRef } from './series'
 
 /** What each operation computes. Generated code writes the arithmetic ones inline and calls the rest. */
-export const OPERATIONS: Record<Exclude<Operation, 'add'>, (a: number, b: number, c: number) => number> = {
+export const OPERATIONS: Record<
+  Exclude<Operation, 'add' | SeriesOperation>,
+  (a: number, b: number, c: number) => number
+> = {
   mul: (a, b) => a * b,
   div: (a, b) => a / b,
   pow: Math.pow,
@@ -46,6 +50,7 @@ export const OPERATIONS: Record<Exclude<Operation, 'add'>, (a: number, b: number
   digamma,
 }
 
-export function compute(op: Operation, args: readonly number[]): number {
+export function compute(op: Operation, args: readonly number[], series?: SeriesRef): number {
+  if (isSeriesOperation(op)) return lookUp(op, series?.table, args[0])
   return op === 'add' ? args.reduce((sum, term) => sum + term, 0) : OPERATIONS[op](args[0], args[1], args[2])
 }

@@ -1,10 +1,19 @@
 import { type Expr, type Operation, postOrder } from './expression'
 import { OPERATIONS } from './functions'
+import { isSeriesOperation, lookUp, type Table } from './series'
 
 /** Writes the value of each expression, at a time and a state, to `out`. */
 export type VectorFunction = (t: number, state: Float64Array, out: Float64Array) => void
 
-type Chunk = (t: number, s: Float64Array, out: Float64Array, k: Float64Array, w: Float64Array) => void
+type Tables = (Table | undefined)[]
+type Chunk = (
+  t: number,
+  s: Float64Array,
+  out: Float64Array,
+  k: Float64Array,
+  w: Float64Array,
+  d: Tables,
+) => void
 
 /** One assignment of the generated code. An operand is a leaf's code, or an earlier assignment's number. */
 interface Assignment {
@@ -28,14 +37,15 @@ function chunkFor(body: string): Chunk {
   let chunk = chunks.get(body)
   if (!chunk) {
     if (chunks.size >= CACHED_CHUNKS) chunks.clear()
-    const source = `'use strict'; const {${CALLED}} = operations; return function (t, s, out, k, w) {\n${body}}`
-    chunk = new Function('operations', source)(OPERATIONS) as Chunk
+    const source = `'use strict'; const {${CALLED}} = operations; return function (t, s, out, k, w, d) {\n${body}}`
+    chunk = new Function('operations', 'lookUp', source)(OPERATIONS, lookUp) as Chunk
     chunks.set(body, chunk)
   }
   return chunk
 }
 
 function formula(op: Operation, args: string[]): string {
+  if (isSeriesOperation(op)) return `lookUp('${op}', ${args})`
   switch (op) {
     case 'add':
       return args.join(' + ')
@@ -59,9 +69,14 @@ function formula(op: Operation, args: string[]): string {
 }
 
 /** Flattens expressions to assignments, with equal ones made once. */
-function flatten(outputs: readonly Expr[]): { assignments: Assignment[]; constants: number[] } {
+function flatten(outputs: readonly Expr[]): {
+  assignments: Assignment[]
+  constants: number[]
+  tables: Tables
+} {
   const assignments: Assignment[] = []
   const constantSlots = new Map<number, number>()
+  const tables: Tables = []
   const known = new Map<string, number>()
   const operands = new Map<Expr, Operand>()
   const operandOf = (node: Expr): Operand => operands.get(node) as Operand
@@ -88,6 +103,11 @@ function flatten(outputs: readonly Expr[]): { assignments: Assignment[]; constan
     if (node.op === 'state') return `s[${node.index | 0}]`
     if (node.op === 'variable' && node.name === 't') return 't'
     if (!('args' in node)) throw new Error(`Code cannot be generated for an unbound ${node.op}`)
+    if (node.series) {
+      const { table } = node.series
+      if (!tables.includes(table)) tables.push(table)
+      return assign(node.op, [`d[${tables.indexOf(table)}]`, operandOf(node.args[0])])
+    }
     const exponent = node.args[1]
     if (node.op === 'pow' && exponent.op === 'number' && SMALL_POWERS.includes(exponent.value)) {
       return assign('mul', new Array<Operand>(exponent.value).fill(operandOf(node.args[0])))
@@ -99,7 +119,7 @@ function flatten(outputs: readonly Expr[]): { assignments: Assignment[]; constan
     for (const node of postOrder([output], operands)) operands.set(node, operandFor(node))
     assignments.push({ op: 'output', operands: [operandOf(output)], target })
   })
-  return { assignments, constants: [...constantSlots.keys()] }
+  return { assignments, constants: [...constantSlots.keys()], tables }
 }
 
 /**
@@ -107,7 +127,7 @@ function flatten(outputs: readonly Expr[]): { assignments: Assignment[]; constan
  * number from a model reaches it.
  */
 export function generate(outputs: readonly Expr[]): VectorFunction {
-  const { assignments, constants } = flatten(outputs)
+  const { assignments, constants, tables } = flatten(outputs)
 
   let operandCount = 0
   const chunkOf = assignments.map(({ operands }) =>
@@ -138,9 +158,9 @@ export function generate(outputs: readonly Expr[]): VectorFunction {
   const k = Float64Array.from(constants)
   const w = new Float64Array(workSlots.size)
   const [only] = parts
-  if (parts.length === 1) return (t, state, out) => only(t, state, out, k, w)
+  if (parts.length === 1) return (t, state, out) => only(t, state, out, k, w, tables)
   return (t, state, out) => {
-    for (const part of parts) part(t, state, out, k, w)
+    for (const part of parts) part(t, state, out, k, w, tables)
   }
 }
 

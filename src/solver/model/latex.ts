@@ -73,6 +73,11 @@ function typeset(
       const name = nameToLatex(statement.name.name)
       return ['noise', `\\text{noise in } ${name}\\colon\\ ${setter.factor(statement.value)}\\,dW_{${name}}`]
     }
+    case 'observe':
+      return [
+        'definition',
+        `${setter.write(statement.value)} \\approx ${nameToLatex(statement.data.name)}(t)`,
+      ]
     case 'phase': {
       const regime = OPERATOR_NAMES[statement.operator] + (statement.noise ? ' with noise' : '')
       const overrides = statement.overrides.map(

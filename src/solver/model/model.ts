@@ -24,6 +24,9 @@ export const VIEWS = [
   'field',
   'surface',
   'profiles',
+  'data',
+  'sweep',
+  'chaos',
 ] as const
 export type View = (typeof VIEWS)[number]
 

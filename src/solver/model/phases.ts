@@ -1,7 +1,8 @@
 import { InputError, type Span } from '../errors'
 import { shortNumber } from '../format'
 import { substitution } from './algebra'
-import { bind, type BoundModel, HIGHEST_ORDER, type Overrides, primed } from './bind'
+import { bind, bindStretch, type BoundModel, HIGHEST_ORDER, type Overrides, primed } from './bind'
+import { dataWarnings } from './bind-data'
 import { evaluator } from './evaluate'
 import { constant, type Expr, ZERO } from './expression'
 import type { Model, Phase, Quantity } from './model'
@@ -66,7 +67,7 @@ export function bindPhases(model: Model, overrides: Overrides = {}): BoundModel[
     const set = { ...overrides.set, ...Object.fromEntries(own) }
     return (handedOn: Quantity[]): BoundModel => {
       const quantities = [...model.quantities, ...handedOn]
-      const bound = bind(
+      const bound = bindStretch(
         { ...model, operator: phase.operator, unknowns, time, quantities },
         { ...overrides, set },
       )
@@ -79,7 +80,8 @@ export function bindPhases(model: Model, overrides: Overrides = {}): BoundModel[
   })
 
   const phases = binders.map((binder) => binder([]))
-  return phases.map((bound, p) => {
+  const warnings = dataWarnings(model, phases, overrides.data)
+  const linked = phases.map((bound, p) => {
     const handedOn = (phases.at(p + 1)?.unknowns ?? []).flatMap(({ name, initial }, index) =>
       initial.slice(1).map((_, below): Quantity => {
         const whole = below + 1
@@ -94,6 +96,8 @@ export function bindPhases(model: Model, overrides: Overrides = {}): BoundModel[
     )
     return handedOn.length ? binders[p](handedOn) : bound
   })
+  linked[0].warnings.push(...warnings)
+  return linked
 }
 
 /** A phase that starts where the one before it ended. `valueIn` gives that one's unknowns and then its quantities. */

@@ -3,6 +3,7 @@ import { div, sub } from './algebra'
 import { partialDerivative } from './differentiate'
 import { type Application, containing, type Expr, postOrder } from './expression'
 import { generateOfTime } from './generate'
+import { knotsUpTo } from './series'
 
 /** Two neighbouring floating-point times between which a formula changes its branch. */
 interface Switch {
@@ -68,7 +69,9 @@ function turningPoints(g: Expr, known: number[], start: number, end: number): nu
 }
 
 /** The function g of an operation that branches, and the branch that a value of g selects. */
-function guardOf({ op, args: [a, b] }: Application): [Expr, (g: number) => number] | undefined {
+function guardOf({ op, args: [a, b], series }: Application): [Expr, (g: number) => number] | undefined {
+  const table = series?.table
+  if (table) return [a, (g) => knotsUpTo(table, g)]
   switch (op) {
     case '<':
     case '>=':

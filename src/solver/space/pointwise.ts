@@ -26,7 +26,7 @@ const isPlace = (node: Expr): boolean => node.op === 'variable' && node.name !==
 /** The value of each expression of x and y alone, at each place. */
 function tabulate(exprs: Expr[], places: Places): Float64Array[] {
   const located = folding<Expr>((node, args) => {
-    if ('args' in node) return { op: node.op, args }
+    if ('args' in node) return { ...node, args }
     return node.op === 'variable' ? state(node.name === 'x' ? 0 : 1) : node
   })
   const evaluate = generate(exprs.map(located))
@@ -63,7 +63,7 @@ export function pointwise(exprs: readonly Expr[], places: Places): PointwiseFunc
   for (const node of mixed) {
     if (node.op === 'state')
       replaced.set(node, state(ofTime.length + ofPlace.length + read.indexOf(node.index)))
-    else if ('args' in node) replaced.set(node, { op: node.op, args: node.args.map(inSlots) })
+    else if ('args' in node) replaced.set(node, { ...node, args: node.args.map(inSlots) })
   }
   const [atTime, atPoint] = [generate(ofTime), generate(exprs.map(inSlots))]
   const columns = tabulate(ofPlace, places)

@@ -1,13 +1,14 @@
 import type { Span } from '../../errors'
 import type { Model } from '../model'
 import { resolveDefinitions } from './definitions'
-import { resolveNoise, resolvePhases, unknownNamed } from './regimes'
+import { resolveData, resolveObservations } from './measurements'
+import { type Finder, finder, resolveNoise, resolvePhases, unknownNamed } from './regimes'
 import { closest, didYouMean, inTextOrder } from './report'
 import { FAULT, fixed, Resolver } from './resolver'
 import { resolveAxes, resolveConditions } from './space'
 import { axesOf } from './space-forms'
 import type { Document } from './statements'
-import { ofKind, type Statement, type StatementOf } from './syntax'
+import { type Name, ofKind, type Statement, type StatementOf } from './syntax'
 import { ON_TIME } from './templates'
 import { resolveUnknowns } from './unknowns'
 
@@ -71,18 +72,16 @@ function resolvePlot(document: Document, { unknowns, quantities }: Model): strin
   return statement.axes.map(({ name }) => name)
 }
 
-function resolveInfected(document: Document, { unknowns }: Model): number[] | undefined {
-  const statement = single(document, 'infected', 'list of infected compartments')
-  if (!statement) return undefined
-  const positionOf = unknownNamed(document, unknowns)
-  const infected = new Set<number>()
-  for (const name of statement.names) {
+/** The positions of the names on an `infected` or a `fit` line. */
+function resolveList(document: Document, names: Name[], positionOf: Finder): number[] {
+  const positions = new Set<number>()
+  for (const name of names) {
     const position = positionOf(name)
     if (position === undefined) continue
-    if (infected.has(position)) document.report.error(name.span, `"${name.name}" is listed twice`)
-    infected.add(position)
+    if (positions.has(position)) document.report.error(name.span, `"${name.name}" is listed twice`)
+    positions.add(position)
   }
-  return [...infected]
+  return [...positions]
 }
 
 function resolveShow(document: Document): Model['show'] {
@@ -95,9 +94,12 @@ function resolveShow(document: Document): Model['show'] {
 export function assemble(document: Document): Model | undefined {
   const { statements, report } = document
   const resolver = new Resolver(document)
+  const data = resolveData(document, resolver)
   const { parameters, quantities } = resolveDefinitions(document, resolver)
   const operator = single(document, 'operator')
   const method = single(document, 'method')
+  const fit = single(document, 'fit', 'list of parameters to fit')
+  const infected = single(document, 'infected', 'list of infected compartments')
   const model: Model = {
     title: single(document, 'title')?.text || undefined,
     notes: ofKind(statements, 'note').map(({ text }) => text),
@@ -114,16 +116,16 @@ export function assemble(document: Document): Model | undefined {
       span: operator.clock.span,
     },
     phases: resolvePhases(document, resolver, parameters),
-    data: [],
-    observations: [],
-    fitted: [],
+    data,
+    observations: resolveObservations(document, resolver, data),
+    fitted: resolveList(document, fit?.names ?? [], finder(document, 'parameter', parameters)),
     normalization: resolveNormalization(document, resolver),
     method: method && { id: method.id, settings: Object.fromEntries(method.settings), span: method.span },
     show: resolveShow(document),
     warnings: [],
   }
   model.plot = resolvePlot(document, model)
-  model.infected = resolveInfected(document, model)
+  model.infected = infected && resolveList(document, infected.names, unknownNamed(document, model.unknowns))
   resolveNoise(document, resolver, model.unknowns)
   resolver.placeUnknowns(model.unknowns.map(({ name }) => name))
 

@@ -8,7 +8,7 @@ import { BUILT_INS, CONNECTIVES, isKeyword, type Keyword, STATEMENT_WORDS } from
 
 export interface Declaration {
   /** A `faulty` name comes from a line with a mistake; its uses are not reported again. */
-  kind: 'parameter' | 'let' | 'function' | 'unknown' | 'axis' | 'faulty'
+  kind: 'parameter' | 'let' | 'function' | 'unknown' | 'axis' | 'data' | 'faulty'
   span: Span
 }
 
@@ -20,6 +20,7 @@ export const KIND_NAMES: Record<Declaration['kind'], string> = {
   function: 'a function',
   unknown: 'an unknown',
   axis: 'a direction in space',
+  data: 'a data series',
   faulty: 'a name',
 }
 
@@ -76,15 +77,24 @@ export function declare(statements: readonly Token[][], report: Report): Declara
     if (AXES.some((axis) => axis === first.text) && second?.text === 'in') offer(nameOf(first), 'axis')
   }
 
+  // `observe (I + R) = n` has the form of a definition or an initial value.
+  const series = new Set(
+    statements.flatMap((tokens) => (tokens[0].text === 'data' ? (tokens.at(1)?.text ?? []) : [])),
+  )
+  const isObservation = (tokens: Token[]): boolean =>
+    tokens[0].text === 'observe' && series.has(tokens[tokens.length - 1].text)
+  const declaring = statements.filter((tokens) => !isObservation(tokens))
+
   const others: Token[][] = []
-  for (const tokens of statements) {
+  for (const tokens of declaring) {
     const [{ text: word }, name] = tokens
     if (!isKeyword(word) || !['name', 'text'].includes(tokens.at(1)?.kind ?? '')) others.push(tokens)
-    else if (word === 'param' || word === 'let') {
+    else if (word === 'param' || word === 'let' || word === 'data') {
       const earlier = declared.get(name.text)
       if (isReserved(name.text)) report.error(name, `"${name.text}" is reserved; choose another name`)
       if (earlier) report.error(name, `"${name.text}" is already defined on line ${earlier.span.line}`)
-      offer(nameOf(name), word === 'param' ? 'parameter' : tokens.at(2)?.text === '(' ? 'function' : 'let')
+      if (word === 'let') offer(nameOf(name), tokens.at(2)?.text === '(' ? 'function' : 'let')
+      else offer(nameOf(name), word === 'param' ? 'parameter' : 'data')
     }
   }
 
@@ -107,7 +117,7 @@ export function declare(statements: readonly Token[][], report: Report): Declara
   }
 
   // Definitions that lack their keyword, misspell it, or share a line.
-  for (const tokens of statements) {
+  for (const tokens of declaring) {
     const [{ text: word }] = tokens
     const name = definedName(tokens) ?? (isKeyword(word) ? undefined : definedName(tokens, 1))
     if (name && !BUILT_INS.has(name.text) && !derivativeAt(tokens, 0, isDeclared))

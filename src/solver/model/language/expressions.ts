@@ -231,6 +231,9 @@ class ExpressionReader {
     const kind = this.kindOf(name.name)
     const isFunction = kind === 'function' || (!kind && BUILT_INS.has(name.name))
     if (isFunction) return this.application(name)
+    // As with a parameter, `n (1 - y)` is a product.
+    if (kind === 'data' && cursor.sees('(') && (cursor.touches || cursor.sees('(', 't', ')')))
+      return this.call(name)
     if (kind === 'unknown' || (kind === 'let' && cursor.touches)) return this.withArguments(name, name)
     if (cursor.sees('(')) {
       const isUndeclared = kind === 'faulty' || (!kind && name.name !== 't' && !CONSTANTS.has(name.name))

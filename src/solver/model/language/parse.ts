@@ -24,7 +24,7 @@ export function checkModel(text: string, settings: RunSettings = {}): Checked {
   const { model, mistakes } = read(text)
   if (!model) return { mistakes }
   try {
-    bindPhases(model, settings)
+    bindPhases(model, { ...settings, mayLackData: true })
     return { model, mistakes }
   } catch (error) {
     if (!(error instanceof InputError)) throw error

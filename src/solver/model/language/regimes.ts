@@ -8,10 +8,14 @@ import { axesOf } from './space-forms'
 import type { Document } from './statements'
 import { type Name, ofKind } from './syntax'
 
-type Finder = (name: Name) => number | undefined
+export type Finder = (name: Name) => number | undefined
 
 /** Finds a name's position in a list, and reports a name that is of another kind or of none. */
-function finder(document: Document, kind: 'unknown' | 'parameter', items: { name: string }[]): Finder {
+export function finder(
+  document: Document,
+  kind: 'unknown' | 'parameter' | 'data',
+  items: { name: string }[],
+): Finder {
   const positions = new Map(items.map(({ name }, position) => [name, position]))
   return ({ name, span }) => {
     const position = positions.get(name)

@@ -1,12 +1,13 @@
 import type { Span } from '../../errors'
 import { MAX_EXPANDED_NODES } from '../../limits'
 import { apply, constant, type Expr, ONE, TIME, type TimeOrder, type UnknownRef } from '../expression'
+import type { SeriesRef } from '../series'
 import type { Context } from './cursor'
 import { closest, didYouMean, splitIntoNames } from './report'
 import { slopeAlong } from './slopes'
 import { AXES, axesOf, type AxisName, subscripted } from './space-forms'
 import type { Call, Derivative, Name, Syntax } from './syntax'
-import { ON_ARGUMENTS, ON_SPACE, ON_TIME, ON_UNKNOWNS, Templates } from './templates'
+import { ON_ARGUMENTS, ON_DATA, ON_SPACE, ON_TIME, ON_UNKNOWNS, Templates } from './templates'
 import { BUILT_INS, CONSTANTS, SLOPES } from './words'
 
 /** Where an expression stands, which decides what it may use. */
@@ -22,7 +23,7 @@ export interface Site {
 
 export const ANYWHERE: Site = {
   what: 'an expression',
-  allows: ON_TIME | ON_SPACE | ON_UNKNOWNS | ON_ARGUMENTS,
+  allows: ON_TIME | ON_SPACE | ON_UNKNOWNS | ON_ARGUMENTS | ON_DATA,
 }
 export const fixed = (what: string): Site => ({ what, allows: 0 })
 
@@ -64,6 +65,7 @@ export class Resolver {
   readonly templates = new Templates()
   readonly values = new Map<string, Expr>()
   readonly functions = new Map<string, UserFunction>()
+  readonly series = new Map<string, SeriesRef>()
   /** The name behind each reference to an unknown or its derivatives. */
   readonly refs = new Map<OpenRef, string>()
   private readonly refsByName = new Map<string, Map<number | string | Expr, OpenRef>>()
@@ -178,6 +180,8 @@ export class Resolver {
     const { name } = node
     const value = site.locals?.get(name) ?? this.values.get(name)
     if (value) return value
+    const series = this.series.get(name)
+    if (series) return { op: 'series', args: [site.locals?.get('t') ?? TIME], series }
     const declaration = this.context.declared.get(name)
     if (declaration?.kind === 'axis') return COORDINATES[name === 'x' ? 'x' : 'y']
     if (declaration) return declaration.kind === 'unknown' ? this.ref(name, 0) : FAULT
@@ -189,9 +193,10 @@ export class Resolver {
   private permitted(value: Expr, { name, span }: Name, site: Site, ignored = 0): Expr {
     const barred = this.templates.dependence(value) & ~site.allows & ~ignored
     if (!barred) return value
-    let cause = `"${name}", which depends on ${barred & ON_UNKNOWNS ? 'the unknowns' : barred & ON_TIME ? 't' : 'space'}`
+    let cause = `"${name}", which depends on ${barred & ON_UNKNOWNS ? 'the unknowns' : barred & ON_TIME ? 't' : barred & ON_DATA ? 'data' : 'space'}`
     if (value.op === 'variable' && name === value.name) cause = name
     else if (this.context.declared.get(name)?.kind === 'unknown') cause = `the unknown "${name}"`
+    else if (barred & ON_DATA && this.series.has(name)) cause = `the series "${name}"`
     else if (barred === ON_ARGUMENTS) cause = `the argument "${name}"`
     const axes = site.allows & ON_SPACE ? axesOf(this.context.declared) : []
     const allowed = `${site.allows & ON_TIME ? [...axes, 't'].join(', ') : 'numbers'} and parameters`
@@ -219,6 +224,11 @@ export class Resolver {
       return FAULT
     }
 
+    const series = this.series.get(callee.name)
+    if (series) {
+      if (args.length !== 1) return miscounted(`${callee.name}(t)`)
+      return this.permitted({ op: 'series', args, series }, callee, site)
+    }
     if (declared.has(callee.name) && text[callee.span.from] !== '√') {
       const own = this.functions.get(callee.name)
       if (!own || this.permitted(own.body, callee, site, ON_ARGUMENTS) === FAULT) return FAULT

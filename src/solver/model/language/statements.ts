@@ -1,11 +1,13 @@
 import { OPERATORS, VIEWS } from '../model'
 import { bracketStep } from './characters'
+import { readChoice, readWord } from './choices'
 import { type Context, Cursor } from './cursor'
+import { readData } from './data-line'
 import { declare, definedName, intendedKeyword, keywordOf } from './declarations'
 import { afterArguments, derivativeAt, initialValueAt } from './derivatives'
 import { readExpression } from './expressions'
 import { rejectPlaceless, seesArguments } from './points'
-import { closest, didYouMean, fail, Report, spanning } from './report'
+import { didYouMean, fail, Report, spanning } from './report'
 import { classify } from './space'
 import { spaceFormAt } from './space-forms'
 import type { Interval, Statement, StatementBody, Syntax } from './syntax'
@@ -17,11 +19,6 @@ export interface Document extends Context {
   statements: Statement[]
   unread: Token[][]
 }
-
-const OPERATOR_ALIASES = new Map([
-  ['caputo-fabrizio', 'cf'],
-  ['atangana-baleanu', 'abc'],
-])
 
 function readValue(cursor: Cursor, locals?: string[]): Syntax {
   cursor.expect('=')
@@ -36,23 +33,6 @@ function readInterval(cursor: Cursor): Interval {
   const end = readExpression(cursor)
   cursor.close(opener)
   return [start, end]
-}
-
-/** A word that may hold hyphens and digits, such as `adams-bashforth-2`. */
-function readWord(cursor: Cursor, wanted: string): string {
-  const { span } = cursor.name(wanted)
-  while (cursor.touches && /^[-\w]/.test(cursor.peek()?.text ?? '')) cursor.position++
-  return cursor.written(cursor.since(span))
-}
-
-function readChoice<Choice extends string>(cursor: Cursor, choices: readonly Choice[]): Choice {
-  const wanted = `${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}`
-  const start = cursor.peek() ?? cursor.previous
-  const word = readWord(cursor, wanted)
-  const choice = choices.find((candidate) => candidate === word)
-  if (choice) return choice
-  const fix = OPERATOR_ALIASES.get(word.toLowerCase()) ?? closest(word, choices)
-  return fail(cursor.since(start), didYouMean(`expected ${wanted}, but found "${word}"`, fix), fix)
 }
 
 /** A word, a number or a fraction. */
@@ -174,6 +154,13 @@ const READERS: Record<Keyword, (cursor: Cursor) => StatementBody> = {
   }),
   periodic: (cursor) => ({ kind: 'periodic', axes: cursor.list(() => cursor.name('x or y')) }),
   show: readShow,
+  data: readData,
+  observe(cursor) {
+    const value = readExpression(cursor)
+    cursor.expect('=', ' and the name of a series')
+    return { kind: 'observe', value, data: cursor.name('the name of a series') }
+  },
+  fit: (cursor) => ({ kind: 'fit', names: cursor.list(() => cursor.name('the name of a parameter')) }),
 }
 
 function readSpan(cursor: Cursor): StatementBody {

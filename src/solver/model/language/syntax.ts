@@ -1,4 +1,5 @@
 import type { Span } from '../../errors'
+import type { ReadOptions } from '../../io/data/options'
 import type { Comparison } from '../expression'
 import type { Operator, View } from '../model'
 
@@ -89,6 +90,9 @@ export type StatementBody =
       overrides: { name: Name; value: Syntax }[]
     }
   | { kind: 'infected'; names: Name[] }
+  | { kind: 'data'; name: Name; file: string; options: ReadOptions }
+  | { kind: 'observe'; value: Syntax; data: Name }
+  | { kind: 'fit'; names: Name[] }
   | { kind: 'view'; view: View }
   | { kind: 'overlay'; orders: number[] }
 

@@ -5,6 +5,7 @@ export const ON_TIME = 1
 export const ON_UNKNOWNS = 2
 export const ON_ARGUMENTS = 4
 export const ON_SPACE = 8
+export const ON_DATA = 16
 
 /**
  * Expands a model's own functions. A body is an expression in which `state` leaves stand for the arguments;
@@ -20,7 +21,7 @@ export class Templates {
     if (node.op === 'variable') return node.name === 't' ? ON_TIME : ON_SPACE
     if (node.op === 'unknown') return ON_UNKNOWNS
     if (node.op === 'state') return ON_ARGUMENTS
-    return args.reduce((all, bits) => all | bits, 0)
+    return args.reduce((all, bits) => all | bits, 'args' in node && node.series ? ON_DATA : 0)
   })
 
   /** All bodies share their slots, so a function that hands its arguments on to another costs nothing. */
@@ -47,7 +48,7 @@ export class Templates {
     let last: Expr | undefined
     for (const node of steps) {
       if (node.op === 'state') last = args[node.index]
-      else if ('args' in node) last = { op: node.op, args: node.args.map((arg) => made.get(arg) ?? arg) }
+      else if ('args' in node) last = { ...node, args: node.args.map((arg) => made.get(arg) ?? arg) }
       made.set(node, last ?? node)
     }
     this.size += steps.length

@@ -4,7 +4,7 @@ import { isKeyword, TEXT_KEYWORDS } from './words'
 
 export interface Token extends Span {
   kind: 'name' | 'number' | 'symbol' | 'text' | 'stray'
-  /** The plain spelling: `alpha` for `α`, `^` for `**`. */
+  /** The plain spelling: `alpha` for `α`, `^` for `**`. Quoted text keeps its quotes. */
   text: string
 }
 
@@ -26,6 +26,8 @@ const PIECE = new RegExp(
   ].join('|'),
   'uy',
 )
+// Only a `data` line has quoted text. Elsewhere a quote is most likely meant as two primes.
+const QUOTED = /"(?:[^"]|"")*"?|[“„][^”“]*[”“]?/uy
 const FREE_TEXT = new RegExp(String.raw`^([\s\p{Cf}]*)(${TEXT_KEYWORDS.join('|')})(?::|(?=\s|$))\s*`, 'u')
 const LOOKS_LIKE_INITIAL_VALUE = /^\([\d.\s]+\)\s*=/
 // In free text a # within a word or before a digit is text: a link's anchor, "case #2".
@@ -41,10 +43,14 @@ function scanCode(line: string, place: Place, comments: Span[]): Token[] {
     const [written] = match
     const { space, comment, number, name, raised } = match.groups ?? {}
     if (space) continue
-    const span = place(match.index, match.index + written.length)
+    QUOTED.lastIndex = match.index
+    const quoted = tokens.at(0)?.text === 'data' && tokens.at(1)?.kind === 'name' && QUOTED.exec(line)?.[0]
+    if (quoted) PIECE.lastIndex = QUOTED.lastIndex
+    const span = place(match.index, PIECE.lastIndex)
     const push = (kind: Token['kind'], text: string): number => tokens.push({ kind, text, ...span })
     const symbol = SYMBOLS.get(written)
-    if (comment) comments.push(span)
+    if (quoted) push('text', quoted)
+    else if (comment) comments.push(span)
     else if (number) push('number', number.replace('−', '-'))
     else if (name) push('name', canonicalName(name))
     else if (symbol) push('symbol', symbol)
@@ -79,7 +85,7 @@ function scanFreeText(line: string, place: Place, comments: Span[]): Token[] | u
 
 /** Keywords that this model also uses as names, going by its definitions and initial values. */
 function keywordsUsedAsNames(text: string): Set<string> {
-  const uses = text.matchAll(/^[ \t]*(?:(?:param|let)[ \t]+(\w+)|(\w+)\()/gm)
+  const uses = text.matchAll(/^[ \t]*(?:(?:param|let|data)[ \t]+(\w+)|(\w+)\()/gm)
   return new Set(Array.from(uses, (use) => use[1] ?? use[2]).filter(isKeyword))
 }
 

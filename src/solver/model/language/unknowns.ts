@@ -8,7 +8,7 @@ import { ANYWHERE, FAULT, fixed, type Resolver } from './resolver'
 import { argumentList, axesOf } from './space-forms'
 import type { Document } from './statements'
 import { type Name, namesIn, ofKind, type StatementOf, withPrimes } from './syntax'
-import { ON_SPACE, ON_TIME } from './templates'
+import { ON_DATA, ON_SPACE, ON_TIME } from './templates'
 
 interface Candidate {
   statement: StatementOf<'equation'>
@@ -100,7 +100,7 @@ export function resolveUnknowns(document: Document, resolver: Resolver, paramete
     const time = resolver.resolve(written.time, fixed('an initial time'))
     const value = resolver.resolve(written.value, {
       what: 'an initial value',
-      allows: axes.length > 0 ? ON_SPACE | ON_TIME : 0,
+      allows: ON_DATA | (axes.length > 0 ? ON_SPACE | ON_TIME : 0),
     })
     const initial = unknowns.get(name.name)?.initial ?? []
     const earlier = initial.at(order)
@@ -111,7 +111,7 @@ export function resolveUnknowns(document: Document, resolver: Resolver, paramete
   }
 
   for (const { name, value } of ofKind(statements, 'exact')) {
-    const exact = resolver.resolve(value, { what: 'an exact solution', allows: ON_TIME | ON_SPACE })
+    const exact = resolver.resolve(value, { what: 'an exact solution', allows: ON_TIME | ON_SPACE | ON_DATA })
     const unknown = unknowns.get(name.name)
     if (unknown?.exact) report.error(name.span, `"${name.name}" already has an exact solution`)
     else if (unknown) unknown.exact = exact

@@ -4,7 +4,16 @@ import { derivativeAt } from './derivatives'
 import { Report } from './report'
 import { axesOf, spaceFormAt } from './space-forms'
 import { scan, type Token } from './tokens'
-import { BUILT_INS, CONNECTIVES, CONSTANTS, INNER_WORDS, SLOPES, STATEMENT_WORDS, type Word } from './words'
+import {
+  BUILT_INS,
+  CONNECTIVES,
+  CONSTANTS,
+  DATA_WORDS,
+  INNER_WORDS,
+  SLOPES,
+  STATEMENT_WORDS,
+  type Word,
+} from './words'
 
 export const KEYWORDS: readonly Word[] = [...STATEMENT_WORDS, ...INNER_WORDS]
 
@@ -58,6 +67,7 @@ export interface Highlight {
 
 function kindOfName(name: string, declared: Declarations): HighlightKind {
   const kind = declared.get(name)?.kind
+  if (kind === 'data') return 'function'
   if (kind) return kind === 'let' || kind === 'axis' || kind === 'faulty' ? 'name' : kind
   if (CONNECTIVES.has(name)) return 'keyword'
   const hasSpace = axesOf(declared).length > 0
@@ -75,6 +85,8 @@ function kindsIn(tokens: readonly Token[], declared: Declarations): HighlightKin
     if (kind !== 'name') return kind
     if (keyword && at === 0) return 'keyword'
     if (keyword === 'method') return text === 'with' ? 'keyword' : 'name'
+    if (keyword === 'data' && at > 1)
+      return text === 'and' || DATA_WORDS.some(({ name }) => name === text) ? 'keyword' : 'name'
     if (keyword === 'show') return 'keyword'
     if (keyword === 'phase' && !declared.has(text) && PHASE_WORDS.has(text)) return 'keyword'
     const namesOperator = keyword === 'operator' || keyword === 'normalization' || keyword === 'phase'

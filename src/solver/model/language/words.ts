@@ -1,3 +1,4 @@
+import type { ReadOptions } from '../../io/data/options'
 import type { Operation, UnaryFunction } from '../expression'
 
 export interface Word {
@@ -23,6 +24,9 @@ export const STATEMENT_WORDS = [
   { name: 'phase', detail: 'phase abc noise until 60 with alpha = 0.9' },
   { name: 'infected', detail: 'infected E, I' },
   { name: 'periodic', detail: 'periodic x' },
+  { name: 'data', detail: 'data n = "cases.csv" time Date value Cases' },
+  { name: 'observe', detail: 'observe I = n' },
+  { name: 'fit', detail: 'fit beta, gamma, alpha' },
   { name: 'show', detail: 'show phase, or show orders 0.7, 0.8' },
 ] as const satisfies readonly Word[]
 
@@ -44,6 +48,19 @@ export const INNER_WORDS: readonly Word[] = [
   { name: 'abc', detail: 'the Atangana-Baleanu derivative' },
   { name: 'classical', detail: 'every order reads as 1' },
 ]
+
+/** The options of a `data` line. */
+export const DATA_WORDS = [
+  { name: 'sheet', detail: 'sheet "Weekly cases"' },
+  { name: 'time', detail: 'time Date: the column of times' },
+  { name: 'value', detail: 'value "New cases": the column of values' },
+  { name: 'where', detail: 'where Country = "Peru" and Age = "all"' },
+  { name: 'origin', detail: 'origin 2020-03-01: the date at t = 0' },
+  { name: 'unit', detail: 'unit days, hours, weeks or years' },
+  { name: 'dates', detail: 'dates dmy, mdy or ymd' },
+  { name: 'decimal', detail: 'decimal point or comma' },
+  { name: 'encoding', detail: 'encoding windows-1251' },
+] as const satisfies readonly (Word & { name: keyof ReadOptions })[]
 
 /** Words that end a product, and so cannot name anything. */
 export const CONNECTIVES: ReadonlySet<string> = new Set(['in', 'and', 'or'])
