@@ -8,6 +8,8 @@ export interface Io {
   stderr: Writable
 }
 
+type Chunks = Iterable<string> | AsyncIterable<string>
+
 /** The work ran and failed, which is exit status 1. The message is fit to show as it stands. */
 export class RunFailure extends Error {}
 
@@ -28,18 +30,18 @@ export function describeError(error: unknown): string {
   return FILE_PROBLEMS[errorCode(error)] ?? (error instanceof Error ? error.message : String(error))
 }
 
-async function writeFile(path: string, chunks: Iterable<string>): Promise<void> {
+async function writeFile(path: string, chunks: Chunks): Promise<void> {
   const file = await open(path, 'w')
   try {
-    for (const chunk of chunks) await file.writeFile(chunk)
+    for await (const chunk of chunks) await file.writeFile(chunk)
   } finally {
     await file.close()
   }
 }
 
 /** Waits for each chunk to leave, so that a slow reader costs no memory and misses nothing. */
-async function writeStream(stream: Writable, chunks: Iterable<string>): Promise<void> {
-  for (const chunk of chunks) {
+async function writeStream(stream: Writable, chunks: Chunks): Promise<void> {
+  for await (const chunk of chunks) {
     await new Promise<void>((resolve, reject) =>
       stream.write(chunk, (error) => (error ? reject(error) : resolve())),
     )
@@ -47,7 +49,7 @@ async function writeStream(stream: Writable, chunks: Iterable<string>): Promise<
 }
 
 /** Writes to the file `out`, or else to standard output. A reader that leaves early, like `head`, is no error. */
-export async function writeResult(io: Io, out: string | undefined, chunks: Iterable<string>): Promise<void> {
+export async function writeResult(io: Io, out: string | undefined, chunks: Chunks): Promise<void> {
   const path = out === '-' ? undefined : out
   try {
     await (path === undefined ? writeStream(io.stdout, chunks) : writeFile(path, chunks))

@@ -8,10 +8,11 @@ import { addExamples } from './commands/examples'
 import { addMethods } from './commands/methods'
 import { addServe } from './commands/serve'
 import { addSolve } from './commands/solve'
+import { addSweep } from './commands/sweep'
 import { describeError, type Io, RunFailure } from './io'
 import { ModelMistakes } from './model-source'
 
-const COMMANDS = [addSolve, addErrors, addCheck, addLyapunov, addPoincare, addExamples, addMethods, addServe]
+const COMMANDS = [addSolve, addErrors, addCheck, addSweep, addLyapunov, addPoincare, addExamples, addMethods, addServe]
 const EXIT = { done: 0, failed: 1, badInput: 2 }
 
 function report(error: unknown, { stderr }: Io): number {

@@ -4,17 +4,17 @@ import type { Pool } from '../main/pool/pool'
 export type Workers = Pick<Pool, 'run' | 'size'>
 
 /** A pool that is loaded and started only once a job needs it, so that a small run starts quickly. */
-export function poolOnDemand(): Workers & { close(): void } {
+export function poolOnDemand(size: number = availableParallelism()): Workers & { close(): void } {
   let pool: Promise<Pool> | undefined
   const start = async (): Promise<Pool> => {
     const [{ Pool }, { forkWorkers }] = await Promise.all([
       import('../main/pool/pool'),
       import('../main/pool/fork'),
     ])
-    return new Pool(forkWorkers())
+    return new Pool(forkWorkers(), size)
   }
   return {
-    size: availableParallelism(),
+    size,
     run: async (kind, input, options) => (await (pool ??= start())).run(kind, input, options),
     close: () => void pool?.then((started) => started.close()),
   }

@@ -12,7 +12,7 @@ import { solveInSpace } from './spatial'
 /** Below this many steps over all paths, handing an ensemble out costs more than it gains. */
 const WORTH_SPLITTING = 100_000
 
-function solvePrepared(prepared: Prepared, progress?: Progress): Solution {
+export function solvePrepared(prepared: Prepared, progress?: Progress): Solution {
   const { plan, phases } = prepared
   const { method } = plan
   if (phases[0].axes.length > 0) return solveInSpace(prepared, progress)

@@ -48,7 +48,7 @@ function collocated({ plan, phases: [model] }: Prepared, method: Collocation, pr
   })
 }
 
-function run(prepared: Prepared, progress?: Progress): FieldRun {
+export function runField(prepared: Prepared, progress?: Progress): FieldRun {
   const { plan, phases } = prepared
   const { method, audit, cells } = plan
   const asked = { wanted: plan.at, places: [plan.atX, plan.atY] }
@@ -105,7 +105,7 @@ function seriesOver(
 }
 
 export function solveInSpace(prepared: Prepared, progress?: Progress): Solution {
-  const field = run(prepared, progress)
+  const field = runField(prepared, progress)
   const { at, atX, atY } = prepared.plan
   const t = at
     ? Float64Array.from(at.filter((time) => time <= (field.failure?.time ?? Infinity)))

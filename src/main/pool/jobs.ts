@@ -4,12 +4,20 @@ import { poincare } from '../../solver/analysis/chaos/poincare'
 import type { LyapunovOptions, PoincareOptions } from '../../solver/analysis/chaos/results'
 import { check } from '../../solver/analysis/checks'
 import { runTrial } from '../../solver/analysis/errors/trial'
+import { previewTable, readSeries } from '../../solver/io/data'
+import type { ReadOptions } from '../../solver/io/data/options'
+import { runBatch } from '../../solver/analysis/sweep/point'
 import type { Tally } from '../../solver/methods/fixed/ensemble'
 import { parseModel } from '../../solver/model/language/parse'
 import { reportPaths, solveShare } from '../../solver/noisy'
 import { prepare } from '../../solver/prepare'
 import type { Progress } from '../../solver/settings'
 import { solve, solveOrSplit } from '../../solver/solve'
+
+interface TableFile {
+  bytes: Uint8Array
+  options: ReadOptions
+}
 
 /** All that a worker can do. Inputs and outputs are plain data. */
 export const JOBS = {
@@ -21,6 +29,9 @@ export const JOBS = {
   'report-paths': ({ text, settings, tally }: RunRequest & { tally: Tally }, progress: Progress) =>
     reportPaths(prepare(parseModel(text), settings), tally, progress),
   trial: runTrial,
+  sweep: runBatch,
+  'preview-table': ({ bytes, options }: TableFile) => previewTable(bytes, options),
+  'read-series': ({ bytes, options }: TableFile) => readSeries(bytes, options),
   check: ({ text, settings }: RunRequest, progress: Progress) => check(parseModel(text), settings, progress),
   lyapunov: ({ text, settings, options }: RunRequest & { options: LyapunovOptions }, progress: Progress) =>
     lyapunov(parseModel(text), settings, options, progress),

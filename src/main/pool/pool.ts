@@ -39,6 +39,7 @@ export class Pool {
   private readonly urgentJobs = new Set<Job>()
   private readonly otherJobs = new Set<Job>()
   private closed = false
+  private spares = 0
 
   constructor(
     private readonly startWorker: StartWorker,
@@ -47,7 +48,13 @@ export class Pool {
 
   /** Starts workers ahead of the first job. */
   warm(count: number): void {
-    while (this.workers.size < Math.min(count, this.size)) this.addWorker()
+    while (this.workers.size < Math.min(count, this.size + this.spares)) this.addWorker()
+  }
+
+  /** Starts every worker and one more, so that an urgent job finds one free while long work fills the cores. */
+  keepSpare(): void {
+    this.spares = 1
+    if (!this.closed) this.warm(Infinity)
   }
 
   /** Rejects with an `InputError` for bad input, and otherwise with a `RefusalError`. */
@@ -85,10 +92,12 @@ export class Pool {
   /** The oldest idle worker goes first: its code is the best optimised. */
   private dispatch(): void {
     let starting = 0
+    let unhurried = [...this.workers].filter(({ job }) => job && !job.urgent).length
     for (const worker of this.workers) {
       if (!worker.ready) starting++
-      else if (!worker.job) {
+      else if (!worker.job && (this.urgentJobs.size > 0 || unhurried < this.size)) {
         worker.job = this.takeJob()
+        if (worker.job && !worker.job.urgent) unhurried++
         if (worker.job) worker.process.send(worker.job.order)
       }
     }

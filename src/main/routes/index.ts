@@ -3,20 +3,24 @@ import { InputError } from '../../solver/errors'
 import { appRoutes } from './app'
 import { chaosRoutes } from './chaos'
 import { checkRoutes } from './checks'
+import { dataRoutes } from './data'
 import { errorRoutes } from './errors'
 import { libraryRoutes } from './library'
 import type { Context, Handler, Routes } from './route'
 import { runRoutes } from './runs'
 import { solutionRoutes } from './solution'
+import { sweepRoutes } from './sweep'
 
 const ROUTES: Routes = {
   ...appRoutes,
   ...chaosRoutes,
   ...checkRoutes,
+  ...dataRoutes,
   ...errorRoutes,
   ...libraryRoutes,
   ...runRoutes,
   ...solutionRoutes,
+  ...sweepRoutes,
 }
 
 /** Checks a request against its route's schema, and answers it. */
