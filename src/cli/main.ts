@@ -3,6 +3,7 @@ import { version } from '../../package.json'
 import { InputError } from '../solver/errors'
 import { addLyapunov, addPoincare } from './commands/chaos'
 import { addCheck } from './commands/check'
+import { addData } from './commands/data'
 import { addErrors } from './commands/errors'
 import { addExamples } from './commands/examples'
 import { addMethods } from './commands/methods'
@@ -12,7 +13,7 @@ import { addSweep } from './commands/sweep'
 import { describeError, type Io, RunFailure } from './io'
 import { ModelMistakes } from './model-source'
 
-const COMMANDS = [addSolve, addErrors, addCheck, addSweep, addLyapunov, addPoincare, addExamples, addMethods, addServe]
+const COMMANDS = [addSolve, addErrors, addCheck, addData, addSweep, addLyapunov, addPoincare, addExamples, addMethods, addServe]
 const EXIT = { done: 0, failed: 1, badInput: 2 }
 
 function report(error: unknown, { stderr }: Io): number {

@@ -18,3 +18,6 @@ export const MAX_PATHS = 10_000_000
 
 /** How many cells a grid in space may have, over all its directions. */
 export const MAX_GRID_POINTS = 1_000_000
+
+/** How many bytes a data file may have, and how many a workbook may unpack to. */
+export const MAX_DATA_BYTES = 250_000_000

@@ -1,0 +1,107 @@
+import Papa from 'papaparse'
+import { InputError } from '../../errors'
+import { decodeText } from '../text'
+import { isFigure } from './kinds'
+import { advice, quoted } from './messages'
+import { isComment, sampleOf, type Source } from './source'
+
+const SAMPLE_CHARACTERS = 100_000
+const CHUNK_CHARACTERS = 4_000_000
+const WORDS = /"[^"]*"|\S+(?: \d\d?:\d\d\S*(?: [AP]M\b)?)?/g
+
+function decoded(bytes: Uint8Array, encoding: string | undefined): string {
+  if (encoding === undefined) {
+    const isUtf32 = bytes[0] === 0xff && bytes[1] === 0xfe && bytes[2] === 0 && bytes[3] === 0
+    if (isUtf32) throw new InputError('the file is in UTF-32; save it as UTF-8')
+    return decodeText(bytes)
+  }
+  try {
+    const decoder = new TextDecoder(encoding.replace(/^latin-/i, 'latin'), { fatal: true })
+    return decoder.decode(bytes, { stream: true }) + decoder.decode()
+  } catch (error) {
+    throw new InputError(
+      error instanceof RangeError
+        ? `unknown encoding ${quoted(encoding)}; some known ones are utf-8, utf-16le, windows-1252, windows-1251 and shift_jis`
+        : `the file is not in the encoding ${quoted(encoding)}`,
+    )
+  }
+}
+
+function separated(text: string, delimiter: string, isTrial = false): Source {
+  // A quote opens a cell only if nothing comes before it, and must not open one in a comment.
+  const tidy = !text.includes('"')
+    ? text
+    : text.replaceAll(`${delimiter} "`, `${delimiter}"`).replace(/^#.*/gm, (line) => line.replace(/(^| )"/g, '$1'))
+  const scan: Source['scan'] = (visit) => {
+    let line = 1
+    let position = 0
+    Papa.parse<string[]>(tidy, {
+      delimiter,
+      newline: '\n',
+      // The fast mode would split the whole text before it gave the first row.
+      fastMode: tidy.length > CHUNK_CHARACTERS ? false : undefined,
+      step({ data, errors, meta }, parser) {
+        if (errors.length > 0 && !isTrial)
+          throw new InputError(`line ${line}: a quotation mark opens a cell and does not close it`)
+        for (let k = 0; k < data.length; k++) data[k] = data[k].trim()
+        if (visit(data, line)) parser.abort()
+        for (; position < meta.cursor; line++) position = tidy.indexOf('\n', position) + 1 || Infinity
+      },
+    })
+  }
+  return { scan, decimal: delimiter === ',' ? 'point' : undefined }
+}
+
+function words(line: string): string[] {
+  return (line.match(WORDS) ?? []).map((word) => word.replace(/^"(.*)"$/, '$1'))
+}
+
+/** Aligned columns lie two or more spaces apart, so their cells may hold single spaces. */
+function alignedCells(line: string): string[] {
+  const cells = line.trim().split(/\s{2,}/)
+  return cells.length > 1 ? cells.map((cell) => cell.replace(/^"(.*)"$/, '$1')) : words(line)
+}
+
+function spaced(text: string, split: (line: string) => string[]): Source {
+  const scan: Source['scan'] = (visit) => {
+    for (let start = 0, line = 1; start < text.length; line++) {
+      const end = text.indexOf('\n', start) + 1 || text.length
+      if (visit(split(text.slice(start, end)), line)) return
+      start = end
+    }
+  }
+  return { scan, isSpaced: true }
+}
+
+/** The right separator leaves the most characters in cells that are whole numbers or dates. */
+function merit(source: Source): number {
+  let characters = 0
+  for (const { cells } of sampleOf(source)) {
+    if (cells.length < 2 || isComment(cells)) continue
+    for (const cell of cells) if (isFigure(cell)) characters += cell.length
+  }
+  return characters
+}
+
+/** The rows of a text file, whatever parts its cells. */
+export function textSource(bytes: Uint8Array, encoding: string | undefined): Source {
+  let text = decoded(bytes, encoding).replace(/^\uFEFF+/, '')
+  if (text.includes('\r')) text = text.replace(/\r{1,2}\n|\r/g, '\n')
+  if (text.endsWith('\x1a')) text = text.slice(0, -1)
+  const start = text.slice(0, SAMPLE_CHARACTERS)
+  if (start.includes('\0'))
+    throw new InputError(`the file is not text or an .xlsx workbook; if it is text, ${advice('encoding', ['NAME'])}`)
+  const declared = /^"?sep=([^\n"])[^\n]*/i.exec(start)
+  if (declared) return separated(text.slice(declared[0].length), declared[1])
+
+  const readers = [
+    ...['\t', ';', '|', ','].map((mark) => (part: string, isTrial?: boolean) => separated(part, mark, isTrial)),
+    ...[alignedCells, words].map((split) => (part: string) => spaced(part, split)),
+  ] as ((part: string, isTrial?: boolean) => Source)[]
+  // Spaces also part the words of titles and dates, so they must win clearly.
+  const merits = readers.map((reader) => {
+    const trial = reader(start, true)
+    return merit(trial) * (trial.isSpaced ? 0.9 : 1)
+  })
+  return readers[merits.indexOf(Math.max(...merits))](text)
+}

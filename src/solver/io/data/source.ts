@@ -1,0 +1,51 @@
+import type { ReadOptions } from './options'
+
+/** Gets a row's trimmed cells and its line, counted from 1. It returns true to end the scan. */
+export type Visitor = (cells: string[], line: number) => boolean | void
+
+/** The rows of a file. They are parsed anew for each scan, so that a large file is never held as cells. */
+export interface Source {
+  scan(visit: Visitor): void
+  /** The decimal mark to assume where the numbers do not show it. */
+  decimal?: ReadOptions['decimal']
+  /** Only spaces part the cells, so an empty cell leaves no trace. */
+  isSpaced?: boolean
+  sheets?: string[]
+  warnings?: string[]
+}
+
+export interface Row {
+  cells: string[]
+  line: number
+}
+
+/** Cells of one column, or of the header, with the line of each. */
+export interface Cells {
+  texts: string[]
+  lines: number[]
+}
+
+/** Offers further cells of the file, as evidence of how it spells things, until `visit` returns true. */
+export type Witnesses = (visit: (text: string) => boolean) => void
+
+const SAMPLE_ROWS = 300
+
+export function isBlank(cells: string[]): boolean {
+  return cells.every((cell) => cell === '')
+}
+
+export function isComment([first]: string[]): boolean {
+  return /^(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/)/.test(first)
+}
+
+/** The first rows that hold anything. Comments are among them, but do not count. */
+export function sampleOf(source: Source): Row[] {
+  const rows: Row[] = []
+  let count = 0
+  source.scan((cells, line) => {
+    if (isBlank(cells)) return false
+    rows.push({ cells, line })
+    return (!isComment(cells) && ++count >= SAMPLE_ROWS) || rows.length >= 20 * SAMPLE_ROWS
+  })
+  return rows
+}
