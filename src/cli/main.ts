@@ -13,7 +13,18 @@ import { addSweep } from './commands/sweep'
 import { describeError, type Io, RunFailure } from './io'
 import { ModelMistakes } from './model-source'
 
-const COMMANDS = [addSolve, addErrors, addCheck, addData, addSweep, addLyapunov, addPoincare, addExamples, addMethods, addServe]
+const COMMANDS = [
+  addSolve,
+  addErrors,
+  addCheck,
+  addData,
+  addSweep,
+  addLyapunov,
+  addPoincare,
+  addExamples,
+  addMethods,
+  addServe,
+]
 const EXIT = { done: 0, failed: 1, badInput: 2 }
 
 function report(error: unknown, { stderr }: Io): number {

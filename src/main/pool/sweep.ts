@@ -49,7 +49,7 @@ export async function sweepOn(
   }
 
   async function lane(): Promise<void> {
-    for (let affordable = 1; waiting.length > 0; ) {
+    for (let affordable = 1; waiting.length > 0;) {
       // Batches shrink towards the end, so that the workers finish together.
       const count = Math.ceil(Math.min(affordable, waiting.length / (2 * pool.size)))
       const taken = waiting.splice(-count)

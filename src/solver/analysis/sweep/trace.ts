@@ -69,5 +69,9 @@ function steppedTrace(prepared: Prepared, from: number, progress: Progress): Tra
 
 /** Solves a model without space. The transient ends at `from`. */
 export function ordinaryTrace(prepared: Prepared, from: number, progress: Progress): Trace {
-  return (prepared.plan.method.stepping === 'adaptive' ? adaptiveTrace : steppedTrace)(prepared, from, progress)
+  return (prepared.plan.method.stepping === 'adaptive' ? adaptiveTrace : steppedTrace)(
+    prepared,
+    from,
+    progress,
+  )
 }
