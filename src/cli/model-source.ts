@@ -1,13 +1,19 @@
 import { readFile } from 'node:fs/promises'
+import { dirname, resolve } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { closest, distance } from 'fastest-levenshtein'
 import type { Example } from '../shared/api'
 import { EXAMPLES } from '../shared/examples'
-import { formatMistake, InputError } from '../solver/errors'
+import { formatMistake, InputError, type Mistake } from '../solver/errors'
+import { readSeries } from '../solver/io/data'
 import { decodeText } from '../solver/io/text'
+import { neededData } from '../solver/model/bind-data'
 import { parseModel } from '../solver/model/language/parse'
 import type { Model } from '../solver/model/model'
+import type { DataSeries } from '../solver/settings'
 import { describeError, errorCode, type Io } from './io'
+
+type Data = Record<string, DataSeries>
 
 /** Its message is one `file:line:column cause` a line, which editors can jump to. */
 export class ModelMistakes extends InputError {}
@@ -24,32 +30,77 @@ export function exampleNamed(name: string, sought = 'example'): Example {
   throw new InputError(`there is no ${sought} named "${name}"; ${hint}`)
 }
 
-async function modelText(source: string, io: Io): Promise<string> {
-  if (source === '-') return decodeText(await buffer(io.stdin))
+interface Source {
+  text: string
+  /** The bytes of a data file that the model names. */
+  read(file: string): Promise<Uint8Array>
+}
+
+const inFolder =
+  (folder: string): Source['read'] =>
+  (file) =>
+    readFile(resolve(folder, file))
+
+function bundled({ text, files = {} }: Example): Source {
+  const read: Source['read'] = async (file) => new TextEncoder().encode(files[file])
+  return { text, read }
+}
+
+async function open(source: string, io: Io): Promise<Source> {
+  if (source === '-') return { text: decodeText(await buffer(io.stdin)), read: inFolder('.') }
   try {
-    return decodeText(await readFile(source))
+    return { text: decodeText(await readFile(source)), read: inFolder(dirname(source)) }
   } catch (error) {
     const isExample = EXAMPLES.some(({ name }) => name === source)
     if (errorCode(error) === 'ENOENT' || (errorCode(error) === 'EISDIR' && isExample)) {
-      return exampleNamed(source, 'file or example').text
+      return bundled(exampleNamed(source, 'file or example'))
     }
     throw new InputError(`cannot read ${source}: ${describeError(error)}`)
   }
 }
 
-/** Reads a model and works on it. Mistakes in its text, whenever they are found, get the file's name. */
+/** A file that cannot be read is an error if solving needs it, and else a warning. */
+async function loadData(model: Model, { read }: Source): Promise<{ data: Data; faults: Mistake[] }> {
+  const needed = neededData(model)
+  const series: [string, DataSeries][] = []
+  const faults: Mistake[] = []
+  for (const line of model.data) {
+    try {
+      series.push([line.name, readSeries(await read(line.file), line.options)])
+    } catch (error) {
+      if (!(error instanceof InputError) && !errorCode(error)) throw error
+      const example = EXAMPLES.find(({ files = {} }) => Object.hasOwn(files, line.file))
+      const hint =
+        example && errorCode(error) === 'ENOENT'
+          ? `; "leffler examples ${line.file}" prints the bundled one`
+          : ''
+      const message = `cannot read "${line.file}": ${describeError(error)}${hint}`
+      faults.push({ ...line.span, severity: needed.includes(line) ? 'error' : 'warning', message })
+    }
+  }
+  return { data: Object.fromEntries(series), faults }
+}
+
+/**
+ * Reads a model and its data, and works on them. Mistakes in its text, whenever they are found, get the file's
+ * name. `data` belongs in `RunSettings.data`.
+ */
 export async function withModel<Result>(
   source: string,
   io: Io,
-  work: (model: Model, text: string) => Result | Promise<Result>,
+  work: (model: Model, text: string, data: Data) => Result | Promise<Result>,
 ): Promise<Result> {
-  const text = await modelText(source, io)
+  const opened = await open(source, io)
+  const located = (mistake: Mistake): string =>
+    `${source === '-' ? '<stdin>' : source}:${formatMistake(mistake)}`
   try {
-    return await work(parseModel(text), text)
+    const model = parseModel(opened.text)
+    const { data, faults } = await loadData(model, opened)
+    if (faults.some(({ severity }) => severity === 'error')) throw InputError.of(faults)
+    for (const fault of faults) io.stderr.write(`warning: ${located(fault)}\n`)
+    return await work(model, opened.text, data)
   } catch (error) {
     if (!(error instanceof InputError) || error.mistakes.length === 0) throw error
-    const file = source === '-' ? '<stdin>' : source
-    const lines = error.mistakes.map((mistake) => `${file}:${formatMistake(mistake)}`)
-    throw new ModelMistakes(lines.join('\n'), error.mistakes)
+    throw new ModelMistakes(error.mistakes.map(located).join('\n'), error.mistakes)
   }
 }

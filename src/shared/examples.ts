@@ -13,6 +13,7 @@ const TOPICS = [
     topic: 'Equations in space',
     first: ['subdiffusion', 'diffusion-wave', 'burgers', 'turing-stripes'],
   },
+  { folder: 'data', topic: 'Data and fitting', first: ['fit-outbreak', 'covid-rate-indicator'] },
   {
     folder: 'covid',
     topic: 'COVID-19 in Russia',
@@ -71,6 +72,21 @@ const FILES = import.meta.glob<string>('../../resources/examples/*/*.fde', {
   eager: true,
 })
 
+const DATA_FILES = import.meta.glob<string>('../../resources/examples/*/*.csv', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+})
+
+const fileName = (path: string): string => path.slice(path.lastIndexOf('/') + 1)
+
+function dataFilesOf(text: string): Pick<Example, 'files'> {
+  const files = Object.entries(DATA_FILES)
+    .map(([path, table]) => [fileName(path), table])
+    .filter(([name]) => text.includes(`"${name}"`))
+  return files.length > 0 ? { files: Object.fromEntries(files) } : {}
+}
+
 function freeText(text: string, keyword: 'title' | 'note'): string {
   const lines = text.split(/\r?\n/).filter((line) => line.startsWith(`${keyword} `))
   return lines.map((line) => line.slice(keyword.length).trim()).join(' ')
@@ -81,11 +97,12 @@ function examplesOf({ folder, topic, first }: (typeof TOPICS)[number]): Example[
   return Object.entries(FILES)
     .filter(([path]) => path.split('/').at(-2) === folder)
     .map(([path, text]) => ({
-      name: path.slice(path.lastIndexOf('/') + 1, -'.fde'.length),
+      name: fileName(path).slice(0, -'.fde'.length),
       topic,
       title: freeText(text, 'title'),
       note: freeText(text, 'note'),
       text,
+      ...dataFilesOf(text),
     }))
     .sort((left, right) => rank(left) - rank(right))
 }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { EXAMPLES } from '../../src/shared/examples'
-import { solveJson } from '../support/cli'
+import { leffler, solveJson } from '../support/cli'
 
 const root = new URL('../../', import.meta.url)
 const filesIn = (folder, ending) =>
@@ -12,18 +12,25 @@ const textOf = (name) => EXAMPLES.find((example) => example.name === name).text
 const AUTO = ['--method', 'auto']
 const QUICK = ['--tol', '1e-4', '--no-audit']
 
+/** By name, since an example may have data files. */
+async function solveExample(name, args) {
+  const { status, stdout, stderr } = await leffler(['solve', name, '--format', 'json', ...args])
+  expect(status, stderr).toBe(0)
+  return JSON.parse(stdout)
+}
+
 it('bundles every example file under a name of its own, relaxation first', () => {
   expect(new Set(EXAMPLES.map(({ name }) => name)).size).toBe(filesIn('resources/examples/', '.fde').length)
   expect(EXAMPLES[0].name).toBe('relaxation')
 })
 
-describe.each(EXAMPLES)('$name', ({ title, note, text }) => {
+describe.each(EXAMPLES)('$name', ({ name: example, title, note, text }) => {
   it('has a title and a note, runs, and agrees with its exact solution', async () => {
     expect(title && note).toBeTruthy()
-    const { values } = await solveJson(text, ['--no-audit'])
+    const { values } = await solveExample(example, ['--no-audit'])
     expect(Object.values(values).flat(Infinity).every(Number.isFinite)).toBe(true)
     const promised = /^y in /m.test(text) ? 1e-5 : 1e-6
-    if (/^exact /m.test(text)) expect((await solveJson(text, AUTO)).error.max).toBeLessThan(promised)
+    if (/^exact /m.test(text)) expect((await solveExample(example, AUTO)).error.max).toBeLessThan(promised)
   })
 
   it('runs at both ends of each slider', async () => {
@@ -32,7 +39,7 @@ describe.each(EXAMPLES)('$name', ({ title, note, text }) => {
     expect(sliders.length).toBeGreaterThan(0)
     for (const [, name, ...ends] of sliders) {
       for (const end of ends) {
-        const { error } = await solveJson(text, [...QUICK, ...method, '--set', `${name}=${end}`])
+        const { error } = await solveExample(example, [...QUICK, ...method, '--set', `${name}=${end}`])
         expect(error.max ?? 0, `${name} = ${end}`).toBeLessThan(1e-2)
       }
     }
@@ -95,6 +102,17 @@ describe('what the notes say', () => {
     const { values } = await solveJson(textOf('turing-stripes'), ['--no-audit'])
     const edge = values.u.at(-1).slice(0, 25)
     expect(Math.max(...edge) - Math.min(...edge)).toBeGreaterThan(0.5)
+  })
+
+  it('the rate indicator empties Is as printed, and replays the cases as a slope', async () => {
+    const [table] = Object.values(EXAMPLES.find(({ name }) => name === 'covid-rate-slope').files)
+    const cases = Array.from(table.matchAll(/,(\d+)$/gm), ([, count]) => Number(count))
+    const weekly = ['--at', [...cases.keys()].join(), '--no-audit']
+    const printed = await solveExample('covid-rate-indicator', weekly)
+    expect(Math.max(...printed.values.Is)).toBe(2)
+    const { values, warnings } = await solveExample('covid-rate-slope', weekly)
+    expect(Math.max(...values.Is.map((value, week) => Math.abs(value - cases[week])))).toBeLessThan(3)
+    expect(warnings).toEqual([expect.stringContaining('replays')])
   })
 
   it('the blow-up comes before t = 0.18', async () => {

@@ -80,7 +80,9 @@ export function addCheck(program: Command, io: Io): void {
   const command = program.command('check').description('evaluate conditions, equilibria, stability and R0')
   withOutputOptions(withRunOptions(command), ['text', 'json']).action(
     async (source: string, options: RunOptions) => {
-      const findings = await withModel(source, io, (model) => check(model, runSettings(options)))
+      const findings = await withModel(source, io, (model, _, data) =>
+        check(model, { ...runSettings(options), data }),
+      )
       await writeResult(
         io,
         options.out,

@@ -97,8 +97,8 @@ function requireFigures({ series }: ErrorTable): void {
 }
 
 async function study(source: string, options: ErrorsOptions, runner: Runner, io: Io): Promise<void> {
-  const table = await withModel(source, io, (model, text) =>
-    buildErrorTable(text, studyOf(model, options), runner),
+  const table = await withModel(source, io, (model, text, data) =>
+    buildErrorTable(text, { ...studyOf(model, options), data }, runner),
   )
   requireFigures(table)
   await write(io, options, table, errorCsv(table), errorSheet(table, options.norm))

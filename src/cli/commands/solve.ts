@@ -39,10 +39,10 @@ export function addSolve(program: Command, io: Io): void {
     )
     .action(async (source: string, options: RunOptions) => {
       const settings = runSettings(options)
-      const solution = await withModel(source, io, (model, text) => {
+      const solution = await withModel(source, io, (model, text, data) => {
         if (!settings.at)
           settings.points = options.points ?? (model.axes.length > 0 ? undefined : DEFAULT_POINTS)
-        return solveOnAllCores(model, text, settings)
+        return solveOnAllCores(model, text, { ...settings, data })
       })
       await writeResult(
         io,

@@ -8,6 +8,7 @@ import { OPERATORS } from '../../solver/model/model'
 import { VARIANTS } from '../../solver/settings'
 import { trialsOn } from '../pool/trials'
 import type { Routes } from './route'
+import { settings } from './schemas'
 
 const numbers = z.array(z.number())
 
@@ -23,6 +24,7 @@ const study = z
     set: z.record(z.string(), numbers),
     operator: z.enum(OPERATORS),
     tol: z.number(),
+    data: settings.shape.data,
   } satisfies Record<keyof Study, z.ZodType>)
   .partial()
 

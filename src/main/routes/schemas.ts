@@ -7,7 +7,7 @@ export const id = z.int().positive()
 export const count = z.int().nonnegative()
 
 // Only the shape is checked here: the solver judges the values, and explains better what is wrong with one.
-const settings = z
+export const settings = z
   .strictObject({
     method: z.string(),
     variant: z.enum(VARIANTS),

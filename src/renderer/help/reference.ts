@@ -38,6 +38,21 @@ export const HELP: HelpSection[] = [
     ],
   },
   {
+    title: 'Data',
+    rows: [
+      ['data n = "cases.csv"', 'A series from a file; by default, its first two columns'],
+      [
+        'time Date value "New cases"\nwhere Country = "Peru"',
+        'After the file: the columns, and a filter; join filters with: and',
+      ],
+      ['origin 2020-03-01 unit weeks', 'The date at t = 0, and what t counts'],
+      ['dates dmy   decimal comma\nsheet 2020   encoding utf-8', 'Settle what a file leaves open'],
+      ['n   n(t - 7)', 'The series, interpolated linearly; beyond its ends it holds its value'],
+      ['observe I = n', 'Compares an expression with a series'],
+      ['fit beta, gamma, alpha', 'The parameters that a fit may move, within their ranges'],
+    ],
+  },
+  {
     title: 'Expressions',
     rows: [
       ['beta S I   2x   a (b + c)', 'Factors side by side are multiplied'],

@@ -1,6 +1,7 @@
 import { shortNumber } from '../../format'
 import { stretchOf } from '../../methods/work'
 import type { BoundModel } from '../../model/bind'
+import { dataWarnings } from '../../model/bind-data'
 import type { Model } from '../../model/model'
 import { bindPhases, hasNoise } from '../../model/phases'
 import { prepare, type Prepared } from '../../prepare'
@@ -87,7 +88,7 @@ export function check(model: Model, settings: RunSettings = {}, progress?: Progr
     return checksOfPhase(prepared, survey, phase, index)
   })
 
-  const notes: string[] = []
+  const notes = dataWarnings(model, phases, plan.data)
   if (plan.noise) notes.push('The conditions are sampled along the solution without its noise.')
   if (reached.length < phases.length)
     notes.push('The solution stops early, so the later phases are not checked.')

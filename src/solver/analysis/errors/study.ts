@@ -29,6 +29,7 @@ export interface Study {
   operator?: Operator
   /** The tolerance of the reference run. */
   tol?: number
+  data?: RunSettings['data']
 }
 
 /** One choice among several, and the settings that make it. */
@@ -115,7 +116,7 @@ function orderParameter(model: Model): string | undefined {
 }
 
 /** Orders × parameter values: the different equations of a table, each with a truth of its own. */
-export function equationsOf(model: Model, { orders, set = {}, operator }: Study): Choice[] {
+export function equationsOf(model: Model, { orders, set = {}, operator, data }: Study): Choice[] {
   const lists = Object.entries(set).filter(([, values]) => values.length > 0)
   const wanted = given(orders)
   const parameter = wanted && orderParameter(model)
@@ -127,7 +128,12 @@ export function equationsOf(model: Model, { orders, set = {}, operator }: Study)
   return (wanted && !parameter ? wanted : [undefined]).flatMap((order) =>
     sets.map((values) => ({
       label: [...assignments(order === undefined ? {} : { order }), ...assignments(values)].join(', '),
-      settings: { set: values, ...(order !== undefined && { order }), ...(operator && { operator }) },
+      settings: {
+        set: values,
+        ...(order !== undefined && { order }),
+        ...(operator && { operator }),
+        ...(data && { data }),
+      },
     })),
   )
 }
