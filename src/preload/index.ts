@@ -23,6 +23,7 @@ const host: Host = {
     ipcRenderer.send(CHANNELS.awaitingFiles)
   },
   openFile: (extensions) => invoke(CHANNELS.openFile, extensions),
+  readBeside: (handle, name) => invoke(CHANNELS.readBeside, { handle, name }),
   saveFile: (file) => invoke(CHANNELS.saveFile, file),
 }
 

@@ -5,6 +5,7 @@ export const CHANNELS = {
   file: 'leffler:file',
   awaitingFiles: 'leffler:awaiting-files',
   openFile: 'leffler:open-file',
+  readBeside: 'leffler:read-beside',
   saveFile: 'leffler:save-file',
 } as const
 

@@ -7,6 +7,7 @@ import type { Files } from './files'
 import { PAGE_URL } from './security'
 
 const extensions = z.array(z.string())
+const neighbour = z.object({ handle: z.string(), name: z.string() })
 const file = z.object({ name: z.string(), bytes: z.instanceof(Uint8Array), handle: z.string().optional() })
 
 /** Joins the window's page, and no other sender, to the service and the file dialogs. */
@@ -46,6 +47,7 @@ export function bridge(window: BrowserWindow, service: Service, files: Files): v
     if (isOurs(event)) files.deliverTo((opened) => send(CHANNELS.file, opened))
   })
   handle(CHANNELS.openFile, (input) => files.open(window, extensions.parse(input)))
+  handle(CHANNELS.readBeside, (input) => files.readBeside(neighbour.parse(input)))
   handle(CHANNELS.saveFile, (input) => files.save(window, file.parse(input)))
 
   contents.on('destroyed', forgetPage)

@@ -1,8 +1,8 @@
 import { dialog, type BrowserWindow } from 'electron'
 import { randomUUID } from 'node:crypto'
 import { readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
-import { basename, dirname, extname, join } from 'node:path'
-import type { Host, OpenedFile } from '../../shared/api'
+import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { TABLE_EXTENSIONS, type Host, type OpenedFile } from '../../shared/api'
 import { refusalOf } from '../../shared/refusal'
 
 /** A write that fails half-way, as on a full disk, leaves the old file whole. */
@@ -54,6 +54,18 @@ export class Files {
     if (!path) return undefined
     await replaceFile(path, bytes)
     return this.admit(path)
+  }
+
+  /** A model's text names the file, so only tables in or below the model's folder are given out. */
+  async readBeside({ handle, name }: { handle: string; name: string }): ReturnType<Host['readBeside']> {
+    const model = this.paths.get(handle)
+    if (!model || !TABLE_EXTENSIONS.includes(extname(name).slice(1).toLowerCase())) return undefined
+    const folder = await realpath(dirname(model))
+    const path = await realpath(resolve(folder, name)).catch(() => undefined)
+    if (!path) return undefined
+    const way = relative(folder, path)
+    if (isAbsolute(way) || way.split(sep)[0] === '..' || !(await stat(path)).isFile()) return undefined
+    return new Uint8Array(await readFile(path))
   }
 
   private async askWhere(window: BrowserWindow, name: string): Promise<string | undefined> {

@@ -38,4 +38,12 @@ export const MIGRATIONS: readonly string[] = [
 
   CREATE TABLE state (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
   `,
+  `
+  CREATE TABLE data_files (
+    id TEXT PRIMARY KEY,
+    name TEXT NOT NULL,
+    kept_at INTEGER NOT NULL,
+    bytes BLOB NOT NULL
+  ) STRICT;
+  `,
 ]

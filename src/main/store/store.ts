@@ -1,3 +1,4 @@
+import { DataFiles } from './data-files'
 import { openDatabase } from './database'
 import { storageFault } from './faults'
 import { Models } from './models'
@@ -8,6 +9,7 @@ export interface Store {
   runs: Runs
   models: Models
   state: State
+  dataFiles: DataFiles
   /** False if the history file could not be used, so that what is saved stays in memory only. */
   durable: boolean
   notices: string[]
@@ -29,6 +31,7 @@ export function openStore(directory: string): Store {
     runs,
     models: new Models(db),
     state: new State(db),
+    dataFiles: new DataFiles(db),
     durable: !db.memory,
     notices,
     close: () => void db.close(),

@@ -1,18 +1,30 @@
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core'
 import { ref } from 'vue'
+import type { OpenedFile } from '../../shared/api'
+import { decodeText } from '../../solver/io/text'
+import { outline } from '../../solver/model/edit'
+import { useImportStore } from '../results/data/import'
 import { useLibraryStore } from '../stores/library'
-import { notify, notifyError } from '../ui/notify'
+import { notifyError } from '../ui/notify'
 
 const library = useLibraryStore()
+const imports = useImportStore()
 const hovering = ref(false)
 
 const carriesFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false
 
+const LONGEST_MODEL = 1e6
+
+/** A .txt file may be either a model or a table. */
+const isModel = ({ name, bytes }: OpenedFile): boolean =>
+  /\.fde$/i.test(name) ||
+  (/\.txt$/i.test(name) && bytes.length < LONGEST_MODEL && outline(decodeText(bytes)).span !== undefined)
+
 async function open(file: File): Promise<void> {
-  if (!/\.(fde|txt)$/i.test(file.name))
-    return notify(`“${file.name}” is not a model: drop an .fde file.`, { tone: 'danger' })
-  library.openFile({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })
+  const opened = { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }
+  if (isModel(opened)) library.openFile(opened)
+  else await imports.add(opened)
 }
 
 function drop(event: DragEvent): void {
@@ -34,7 +46,7 @@ useEventListener('drop', drop, { capture: true })
 </script>
 
 <template>
-  <div v-if="hovering" class="drop">Drop an .fde file to open it</div>
+  <div v-if="hovering" class="drop">Drop a table to import it, or an .fde file to open it</div>
 </template>
 
 <style scoped>

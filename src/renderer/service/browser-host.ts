@@ -60,6 +60,7 @@ export function createBrowserHost(onConnection: (open: boolean) => void): Host {
     // A browser has no menu bar, and the system hands it no files.
     onCommand: () => undefined,
     onFile: () => undefined,
+    readBeside: () => Promise.resolve(undefined),
     openFile: upload,
     saveFile: download,
   }

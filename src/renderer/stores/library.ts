@@ -1,11 +1,13 @@
 import { defineStore } from 'pinia'
-import { shallowRef } from 'vue'
+import { shallowRef, watch } from 'vue'
 import type { Example, OpenedFile, SavedModel } from '../../shared/api'
 import { decodeText } from '../../solver/io/text'
 import { onCommand } from '../commands'
 import { call, host } from '../service/client'
 import { notify, notifyError } from '../ui/notify'
 import { useModelStore, type Origin } from './model'
+import { remembered } from './remembered'
+import type { Attachments } from './series'
 
 const FIRST_EXAMPLE = 'relaxation'
 const EXTENSION = /\.fde$/i
@@ -15,6 +17,9 @@ export const useLibraryStore = defineStore('library', () => {
   const document = useModelStore()
   const examples = shallowRef<Example[]>([])
   const models = shallowRef<SavedModel[]>([])
+
+  /** Where each of My models finds its data, by its id. */
+  const attached = remembered<Record<number, Attachments>>('models.attachments', {})
 
   async function listModels(): Promise<void> {
     models.value = await call('models/list', undefined)
@@ -28,11 +33,11 @@ export const useLibraryStore = defineStore('library', () => {
   }
 
   function openExample({ name, title, text }: Example): void {
-    document.open({ name: title, text, origin: { example: name } })
+    document.open({ name: title, text, origin: { example: name }, attachments: { example: name } })
   }
 
   function openModel({ id, name, text }: SavedModel): void {
-    document.open({ name, text, origin: { savedId: id } })
+    document.open({ name, text, origin: { savedId: id }, attachments: attached.value[id] })
   }
 
   function openFile({ name, bytes, handle }: OpenedFile): void {
@@ -58,7 +63,9 @@ export const useLibraryStore = defineStore('library', () => {
 
   function saveToModels(): Promise<void> {
     return saveWith(async (text) => {
+      const { attachments } = document
       const saved = await call('models/save', { id: document.origin.savedId, name: document.name, text })
+      attached.value[saved.id] = attachments
       await listModels()
       return { savedId: saved.id }
     })
@@ -85,10 +92,19 @@ export const useLibraryStore = defineStore('library', () => {
     if (document.origin.savedId === id) document.origin = {}
     for (const draft of document.drafts) if (draft.origin?.savedId === id) draft.origin = {}
     notify(`Deleted “${name}”.`, {
-      action: { label: 'Undo', run: () => call('models/save', { name, text }).then(listModels) },
+      action: { label: 'Undo', run: () => call('models/save', { id, name, text }).then(listModels) },
     })
     await listModels()
   }
+
+  // A file that is chosen anew changes no text, so nothing would remind the user to save.
+  watch(
+    () => document.attachments,
+    (now) => {
+      const { savedId } = document.origin
+      if (savedId !== undefined && !document.edited) attached.value[savedId] = now
+    },
+  )
 
   onCommand('open', chooseFile)
   onCommand('save', save)

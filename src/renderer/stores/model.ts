@@ -8,6 +8,7 @@ import type { RunSettings } from '../../solver/settings'
 import { planOf } from '../model/run-settings'
 import { notify } from '../ui/notify'
 import { remembered } from './remembered'
+import { trackSeries, type Attachments } from './series'
 
 /** Where the open text came from, and so where Save puts it. */
 export interface Origin {
@@ -22,6 +23,7 @@ export interface ModelDocument {
   text: string
   settings?: RunSettings
   origin?: Origin
+  attachments?: Attachments
   /** The text as it was last opened or saved, if that is not `text`. */
   baseline?: string
 }
@@ -42,6 +44,7 @@ export const useModelStore = defineStore('model', () => {
   const name = remembered('model.name', '')
   const settings = remembered<RunSettings>('model.settings', {})
   const origin = remembered<Origin>('model.origin', {})
+  const attachments = remembered<Attachments>('model.attachments', {})
   const baseline = remembered('model.baseline', '')
   const drafts = remembered<Draft[]>('model.drafts', [])
   /** Counts the documents opened, which tells a new document from an edit. */
@@ -68,6 +71,15 @@ export const useModelStore = defineStore('model', () => {
     { immediate: true, flush: 'sync' },
   )
 
+  const series = trackSeries(model, attachments, () => origin.value.file?.handle)
+  const { readings, fileIdOf, attach } = series
+  const isReading = computed(() => [...readings.value.values()].includes(undefined))
+  /** The settings with the series of the `data` lines: what every request sends. */
+  const runSettings = computed<RunSettings>(() => {
+    const read = [...readings.value].flatMap(([name, one]) => (one?.series ? [[name, one.series]] : []))
+    return read.length > 0 ? { ...settings.value, data: Object.fromEntries(read) } : settings.value
+  })
+
   const hasNoise = computed(() => model.value !== undefined && isNoisy(model.value))
 
   const parameterValues = computed<Record<string, number>>(() => {
@@ -86,6 +98,7 @@ export const useModelStore = defineStore('model', () => {
       text: text.value,
       settings: settings.value,
       origin: origin.value,
+      attachments: attachments.value,
       baseline: baseline.value,
       leftAt: Date.now(),
     }
@@ -103,7 +116,10 @@ export const useModelStore = defineStore('model', () => {
     text.value = incoming
     baseline.value = document.baseline ?? incoming
     name.value = document.name
-    settings.value = { ...document.settings }
+    const { data, ...chosen } = document.settings ?? {}
+    settings.value = chosen
+    attachments.value = { ...document.attachments }
+    series.restart({ text: incoming, settings: { data } })
     origin.value = { ...document.origin }
     model.value = checked.value.model
     opened.value++
@@ -122,6 +138,12 @@ export const useModelStore = defineStore('model', () => {
     text,
     name,
     settings,
+    runSettings,
+    attachments,
+    readings,
+    isReading,
+    fileIdOf,
+    attach,
     origin,
     baseline,
     drafts,

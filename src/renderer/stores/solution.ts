@@ -1,3 +1,4 @@
+import { until } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { RunRecord, RunRequest, SolutionView } from '../../shared/api'
@@ -29,7 +30,7 @@ export const useSolutionStore = defineStore('solution', () => {
   const runEvents = ref(0)
 
   const works = ref<Work[]>([])
-  const busy = computed(() => works.value.length > 0)
+  const busy = computed(() => works.value.length > 0 || document.isReading)
   const saving = computed(() => works.value.some((work) => work.saving))
   const progress = computed(() => works.value.at(-1)?.progress ?? 0)
 
@@ -45,7 +46,7 @@ export const useSolutionStore = defineStore('solution', () => {
   /** A field has a fitting number of times by itself. */
   const points = computed(() => (document.model?.axes.length ? undefined : CURVE_POINTS))
   const wanted = computed(() =>
-    JSON.stringify({ text: document.text, settings: { ...document.settings, points: points.value } }),
+    JSON.stringify({ text: document.text, settings: { ...document.runSettings, points: points.value } }),
   )
   /** The curve is not that of the text and settings as they now stand. */
   const stale = computed(() => view.value !== undefined && shownFor.value !== wanted.value)
@@ -57,6 +58,10 @@ export const useSolutionStore = defineStore('solution', () => {
     record.value = run
     error.value = undefined
   }
+
+  /** The solver can say only that a series is missing, and the reader why. */
+  const dataProblem = (): string | undefined =>
+    [...document.readings.values()].find((reading) => reading?.problem)?.problem
 
   function ask(): { ticket: number; source: string } {
     cancelled.value = false
@@ -92,7 +97,7 @@ export const useSolutionStore = defineStore('solution', () => {
       return kept
     } catch (refusal) {
       if (controller.signal.aborted) return undefined
-      if (ticket === asked) error.value = messageOf(refusal)
+      if (ticket === asked) error.value = dataProblem() ?? messageOf(refusal)
       else if (work.saving) notify(`“${saveAs}” failed: ${messageOf(refusal)}`, { tone: 'danger' })
       return undefined
     } finally {
@@ -102,13 +107,15 @@ export const useSolutionStore = defineStore('solution', () => {
 
   function preview(): void {
     const asking = ask()
-    if (document.sound) previews.submit(async (signal) => void (await solve(asking, { signal })))
+    if (document.sound && !document.isReading)
+      previews.submit(async (signal) => void (await solve(asking, { signal })))
     else previews.cancel()
   }
 
   /** Solves and saves to the history. */
   async function run(): Promise<void> {
     if (!document.sound) return notify('Mend the mistakes in the model before running it.')
+    if (document.isReading) await until(() => document.isReading).toBe(false)
     if (saving.value && askedFor === wanted.value) return
     previews.cancel()
     const { text, opened } = document
@@ -131,7 +138,8 @@ export const useSolutionStore = defineStore('solution', () => {
   /** Opens a run's model with the solution that was saved, and solves nothing. */
   function reopen(run: RunRecord, saved: SolutionView | undefined): void {
     previews.cancel()
-    document.open({ name: run.name, text: run.text, settings: run.settings, origin: { runId: run.id } })
+    const { id: runId, name, text, settings } = run
+    document.open({ name, text, settings, origin: { runId }, attachments: { runId } })
     const { ticket, source } = ask()
     answered = ticket
     reopened = document.opened
@@ -140,14 +148,14 @@ export const useSolutionStore = defineStore('solution', () => {
   }
 
   watch(
-    [wanted, () => document.opened],
-    ([, opened], [, openedBefore]) => {
+    [wanted, () => document.opened, () => document.isReading],
+    ([, opened], [, openedBefore, wasReading]) => {
       const isNew = opened !== openedBefore && opened !== reopened
       if (isNew) {
         answered = asked
         show(undefined, '')
       }
-      if (isNew || wanted.value !== askedFor) preview()
+      if (isNew || (wasReading && opened === openedBefore) || wanted.value !== askedFor) preview()
     },
     { immediate: true },
   )

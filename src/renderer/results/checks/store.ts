@@ -22,7 +22,7 @@ const useChecksStore = defineStore('checks', () => {
   const readers = ref(0)
 
   const queue = latestOnly(PATIENCE)
-  const wanted = computed(() => JSON.stringify({ text: document.soundText, settings: document.settings }))
+  const wanted = computed(() => JSON.stringify({ text: document.soundText, settings: document.runSettings }))
   let shownFor = ''
 
   async function evaluate(source: string, signal: AbortSignal): Promise<void> {
@@ -48,7 +48,7 @@ const useChecksStore = defineStore('checks', () => {
   function start(): void {
     const source = wanted.value
     cancelled.value = false
-    if (readers.value === 0 || !document.model || source === shownFor) return stop()
+    if (readers.value === 0 || document.isReading || !document.model || source === shownFor) return stop()
     progress.value ??= 0
     queue.submit((signal) => evaluate(source, signal))
   }
@@ -58,14 +58,17 @@ const useChecksStore = defineStore('checks', () => {
     cancelled.value = true
   }
 
-  watch([() => document.opened, wanted, () => readers.value > 0, connected], ([opened], [openedBefore]) => {
-    if (opened !== openedBefore) {
-      stop()
-      findings.value = problem.value = undefined
-      shownFor = ''
-    }
-    start()
-  })
+  watch(
+    [() => document.opened, wanted, () => readers.value > 0, connected, () => document.isReading],
+    ([opened], [openedBefore]) => {
+      if (opened !== openedBefore) {
+        stop()
+        findings.value = problem.value = undefined
+        shownFor = ''
+      }
+      start()
+    },
+  )
 
   return { findings, problem, progress, cancelled, readers, start, cancel }
 })

@@ -53,7 +53,7 @@ const wanted = computed((): Request => {
   const filled = form.value
   if (printed.value) return { example: example.value, number: printed.value }
   if ('mistake' in filled) return filled
-  return attempt(() => ({ text: document.soundText, study: studyOf(filled, document.settings) }))
+  return attempt(() => ({ text: document.soundText, study: studyOf(filled, document.runSettings) }))
 })
 const { result, progress, problem, cancelled, start, cancel } = useBuild(wanted)
 const outdated = computed(() => progress.value !== undefined || cancelled.value || !!problem.value)

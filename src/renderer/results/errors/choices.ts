@@ -92,7 +92,7 @@ function numbersOf(text: string, subject: string): number[] {
 }
 
 /** Throws an `InputError` if a list cannot be read. */
-export function studyOf(form: Form, { set = {}, operator }: RunSettings): Study {
+export function studyOf(form: Form, { set = {}, operator, data }: RunSettings): Study {
   const options = form.options.map(({ name, text, choices }) => [
     name,
     choices ? wordsOf(text) : numbersOf(text, name),
@@ -107,5 +107,6 @@ export function studyOf(form: Form, { set = {}, operator }: RunSettings): Study 
     options: Object.fromEntries(options),
     set: Object.fromEntries(Object.entries(set).map(([name, value]) => [name, [value]])),
     operator,
+    data,
   }
 }

@@ -10,9 +10,17 @@ export interface Difference {
   values: string[]
 }
 
+const DATA = 'Data'
+
+/** Says only which runs have the same series. */
+function numbered(values: string[]): string[] {
+  const distinct = [...new Set(values.filter(Boolean))]
+  return values.map((value) => value && `data set ${distinct.indexOf(value) + 1}`)
+}
+
 function factsOf({ text, settings }: RunRequest): { facts: Map<string, string>; lines: string[] } {
   const { model } = checkModel(text)
-  const { set, options, operator, ...plain } = settings
+  const { set, options, operator, data, ...plain } = settings
   const facts = new Map<string, string>()
   const values: number[] = []
   for (const { name, value } of model?.parameters ?? []) {
@@ -23,6 +31,7 @@ function factsOf({ text, settings }: RunRequest): { facts: Map<string, string>; 
   for (const [key, value] of Object.entries({ ...plain, ...options })) {
     if (key !== 'points' && value !== undefined) facts.set(`Setting ${key}`, String(value))
   }
+  if (data) facts.set(DATA, JSON.stringify(Object.values(data).map(({ t, values }) => [t, values])))
   const told = model ? /^(param\s|operator\s+\w+$)/ : /^$/
   const lines = text.split('\n').map((line) => line.replace(/#.*/, '').trim().replace(/\s+/g, ' '))
   return { facts, lines: lines.filter((line) => line && !told.test(line)) }
@@ -35,10 +44,10 @@ export function differences(requests: RunRequest[]): Difference[] {
   const lineSets = runs.map(({ lines }) => new Set(lines))
   const ownLines = runs.map(({ lines }) => lines.filter((line) => !lineSets.every((set) => set.has(line))))
   return [
-    ...[...subjects].map((subject) => ({
-      subject,
-      values: runs.map(({ facts }) => facts.get(subject) ?? ''),
-    })),
+    ...[...subjects].map((subject) => {
+      const values = runs.map(({ facts }) => facts.get(subject) ?? '')
+      return { subject, values: subject === DATA ? numbered(values) : values }
+    }),
     { subject: 'Text', values: ownLines.map((lines) => lines.join('\n')) },
   ].filter(({ values }) => new Set(values).size > 1)
 }

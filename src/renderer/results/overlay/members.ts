@@ -68,10 +68,10 @@ export function operatorMembers(model: Model, base: RunSettings): Member[] {
 }
 
 /** The adaptive solver on the same problem, without its noise. */
-export function truthMember({ set, operator, order, points }: RunSettings, hasNoise: boolean): Member {
+export function truthMember({ set, operator, order, points, data }: RunSettings, hasNoise: boolean): Member {
   return {
     label: hasNoise ? 'true solution without noise' : 'true solution',
-    settings: { set, operator, order, points, method: 'auto', noise: false },
+    settings: { set, operator, order, points, data, method: 'auto', noise: false },
     exactHolds: false,
     isTruth: true,
   }

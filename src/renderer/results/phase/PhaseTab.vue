@@ -53,7 +53,7 @@ function setAxis(index: number, { target }: Event): void {
 }
 
 const arrows = useArrows()
-const field = computed(() => document.model && fieldOn(document.model, document.settings, axes.value))
+const field = computed(() => document.model && fieldOn(document.model, document.runSettings, axes.value))
 const shownField = computed(() =>
   (arrows.value ?? (asksForField.value || field.value?.kind === 'Slope field')) ? field.value : undefined,
 )

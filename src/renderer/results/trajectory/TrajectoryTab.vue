@@ -30,9 +30,16 @@ const choose = (change: Partial<TrajectoryChoices>): void =>
 
 const series = computed(() => seriesOf(overlay.runs))
 const names = computed(() => series.value.map(({ name }) => name))
+const observed = computed(() =>
+  (document.model?.observations ?? []).flatMap(({ label, data }) => {
+    const read = document.readings.get(data)?.series
+    return read ? [{ ...read, name: label }] : []
+  }),
+)
+const isObserved = (name: string): boolean => observed.value.some((one) => one.name === name)
 const shown = computed(() =>
   series.value
-    .filter(({ name, kind }) => choices.value.switched.get(name) ?? kind === 'unknown')
+    .filter(({ name, kind }) => choices.value.switched.get(name) ?? (kind === 'unknown' || isObserved(name)))
     .map(({ name }) => name),
 )
 const colours = computed(() =>
@@ -56,6 +63,7 @@ const trajectory = computed<Trajectory>(() => ({
   time: time.value,
   logValues: choices.value.logValues,
   apart: apart.value,
+  observed: observed.value,
 }))
 const remarks = computed(() =>
   shown.value.length > 0 ? logRemarks(trajectory.value) : ['Every series is switched off.'],

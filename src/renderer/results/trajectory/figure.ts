@@ -1,3 +1,4 @@
+import type { DataSeries } from '../../../solver/settings'
 import type { Solution } from '../../../solver/solution'
 import { OPERATOR_NAMES } from '../../../solver/model/model'
 import { BAND_OPACITY, type Band, type Region } from '../../charts/areas'
@@ -7,6 +8,7 @@ import type { Pen } from '../../charts/marks'
 import type { Curve, Plane } from '../../charts/plane'
 import { fitScale, lowerBound, type Scale } from '../../charts/scale'
 import { colourOf, type ChartTheme } from '../../charts/theme'
+import { dotsIn } from '../data/figures'
 import { colourLegend, runLegend, samplePen, seriesOf, showsSamples, type ShownRun } from '../runs'
 
 export interface Trajectory {
@@ -17,6 +19,8 @@ export interface Trajectory {
   logValues: boolean
   /** Gives each series of a single run a panel, as those of several runs always have. */
   apart?: boolean
+  /** The data of the `observe` lines, each with the name of the series that it is compared with. */
+  observed?: (DataSeries & { name: string })[]
 }
 
 export const MOST_PANELS = 8
@@ -105,7 +109,7 @@ function beforeBlowUp(t: Float64Array, values: Float64Array, runs: ShownRun[], t
 
 /** One run has a colour for each series. Several have a colour each, and a panel for each series. */
 export function trajectoryPlane(
-  { runs, shown, time, logValues, apart }: Trajectory,
+  { runs, shown, time, logValues, apart, observed = [] }: Trajectory,
   theme: ChartTheme,
 ): Plane {
   const byRun = colourByRun(runs)
@@ -139,11 +143,18 @@ export function trajectoryPlane(
     )
     const values = curves.map(({ x, y }) => (logValues ? y : beforeBlowUp(x, y, runs, time)))
     const spread = [...bands.flatMap(({ low, high }) => [low, high]), ...samples.map(({ y }) => y)]
-    const scale = fitScale([...values, ...spread], logValues)
-    return { y: { title, scale }, curves: [...samples, ...curves], bands }
+    const dots = observed
+      .filter(({ name }) => wanted.has(name))
+      .map((one) => ({ ...one, colour: byRun ? theme.muted : colour(0, one.name) }))
+    const measured = dots.map(({ t, values }) =>
+      Float64Array.from(values.filter((_, k) => t[k] >= time.range[0] && t[k] <= time.range[1])),
+    )
+    const scale = fitScale([...values, ...spread, ...measured], logValues)
+    return { y: { title, scale }, curves: [...samples, ...curves], bands, marks: dotsIn(dots, time, scale) }
   })
 
   const hasExact = panels.some(({ curves }) => curves.some(({ pen }) => pen === exactPen))
+  const hasData = observed.some(({ name }) => shown.includes(name))
   const named = theme.medium === 'print' && groups.length === 1 && (shown.length > 1 || hasExact) ? shown : []
   const seriesEntries = named.map((name) => ({ label: symbolOf(name), colour: colour(0, name) }))
   const legend = byRun ? runLegend(theme, runs) : colourLegend(theme, seriesEntries)
@@ -159,6 +170,7 @@ export function trajectoryPlane(
     legend: [
       ...legend,
       ...ensembleLegend(runs, theme.muted),
+      ...(hasData ? [{ label: 'data', pen: { colour: theme.muted }, dot: true }] : []),
       ...(hasExact ? [{ label: 'exact', pen: exactPen }] : []),
     ],
     regions: regionsOf(runs),

@@ -1,0 +1,162 @@
+<script setup lang="ts">
+import { ChartScatter } from '@lucide/vue'
+import { computed } from 'vue'
+import { setFitted } from '../../../solver/model/edit'
+import { symbolOf } from '../../charts/format'
+import { useModelStore } from '../../stores/model'
+import DataMessages from './DataMessages.vue'
+import { useFitStore, type Task } from './fits'
+import FitView from './FitView.vue'
+import ForecastView from './ForecastView.vue'
+import RankingView from './RankingView.vue'
+import { useHoldout } from './state'
+
+const { task } = defineProps<{ task: Task }>()
+
+const WORDS: Record<Task, { action: string; title: string; about: string }> = {
+  fit: {
+    action: 'Fit the model',
+    title: 'Which values do the data support?',
+    about: 'Least squares from several starts, within the range of each parameter.',
+  },
+  operators: {
+    action: 'Compare operators',
+    title: 'Which operator suits the data?',
+    about: 'Fits the same model under each operator, and ranks the fits by AIC.',
+  },
+  forecast: {
+    action: 'Test a forecast',
+    title: 'Can the model predict?',
+    about: 'Fits without the last data, then scores the model on them beside a repeat of the last value.',
+  },
+}
+const HOLDOUTS = [5, 10, 20, 30, 40, 50]
+
+const document = useModelStore()
+const store = useFitStore()
+const holdout = useHoldout()
+
+const names = computed(() => document.model?.parameters.map(({ name }) => name) ?? [])
+const work = computed(() => store.running.get(task))
+const outcome = computed(() => store.outcomes[task])
+const isStale = computed(() => outcome.value !== undefined && store.isStale(task))
+
+const obstacle = computed(() => {
+  if (!document.sound) return 'Mend the mistakes in the model first.'
+  if (document.isReading) return 'The data are being read.'
+  const unread = [...document.readings.values()].find((reading) => reading?.problem)
+  if (unread) return unread.problem
+  if (!document.model?.observations.length) return 'Under Series, pick what to compare the data with.'
+  if (task === 'forecast' || store.fitted.length > 0) return undefined
+  return names.value.length > 0 ? 'Tick the parameters to fit.' : 'The model needs a param line to fit.'
+})
+
+function toggle(toggled: string): void {
+  const ticked = names.value.filter((name) => store.fitted.includes(name) !== (name === toggled))
+  document.text = setFitted(document.text, ticked)
+}
+</script>
+
+<template>
+  <div class="controls compact">
+    <div class="row ticks" role="group" aria-label="Parameters to fit">
+      <label v-for="name in names" :key="name" class="tick" :title="name">
+        <input
+          type="checkbox"
+          :aria-label="`Fit ${name}`"
+          :checked="store.fitted.includes(name)"
+          :disabled="!document.sound"
+          @change="toggle(name)"
+        />
+        {{ symbolOf(name) }}
+      </label>
+    </div>
+    <label v-if="task === 'forecast'" class="row muted">
+      Hold out
+      <select v-model="holdout" class="select">
+        <option v-for="share in HOLDOUTS" :key="share" :value="share">{{ share }}%</option>
+      </select>
+    </label>
+    <div class="row">
+      <progress v-if="work" :value="work.progress" aria-label="Fitting" />
+      <button
+        class="button small"
+        :class="{ primary: !work }"
+        :disabled="!work && !!obstacle"
+        @click="work ? store.cancel(task) : store.start(task)"
+      >
+        {{ work ? 'Cancel' : WORDS[task].action }}
+      </button>
+    </div>
+  </div>
+  <template v-if="outcome?.result">
+    <DataMessages
+      v-if="isStale && !work"
+      :warnings="[`This result is from before the last change. ${obstacle ?? ''}`]"
+    />
+    <FitView v-if="task === 'fit' && store.outcomes.fit?.result" :fit="store.outcomes.fit.result" />
+    <RankingView
+      v-else-if="task === 'operators' && store.outcomes.operators?.result"
+      :ranking="store.outcomes.operators.result"
+    />
+    <ForecastView v-else-if="store.outcomes.forecast?.result" :forecast="store.outcomes.forecast.result" />
+  </template>
+  <DataMessages v-else-if="outcome && !isStale && !work" :problem="outcome.problem" />
+  <div v-else class="empty-state">
+    <ChartScatter :size="28" aria-hidden="true" />
+    <h2>{{ work ? 'Fitting…' : WORDS[task].title }}</h2>
+    <p>{{ WORDS[task].about }}</p>
+    <p v-if="obstacle" class="next">{{ obstacle }}</p>
+  </div>
+</template>
+
+<style scoped>
+.controls {
+  display: flex;
+  flex-wrap: wrap;
+  align-items: center;
+  justify-content: flex-end;
+  gap: 6px 10px;
+}
+
+.ticks {
+  flex: auto;
+  flex-wrap: wrap;
+  gap: 4px;
+}
+
+.tick {
+  display: flex;
+  align-items: center;
+  gap: 5px;
+  height: 24px;
+  padding: 0 9px 0 6px;
+  border: 1px solid var(--border);
+  border-radius: var(--radius);
+  cursor: pointer;
+  font-size: 13px;
+}
+
+.tick input {
+  margin: 0;
+}
+
+.tick:has(:checked) {
+  border-color: transparent;
+  background: var(--accent-soft);
+}
+
+.select {
+  color: var(--text);
+}
+
+progress {
+  width: 72px;
+  accent-color: var(--accent);
+}
+
+.next {
+  color: var(--accent);
+  font-weight: 500;
+}
+</style>

@@ -1,0 +1,110 @@
+import { defineStore } from 'pinia'
+import { computed, shallowReactive, shallowRef, watch } from 'vue'
+import type { Output, RunRequest } from '../../../shared/api'
+import type { Fit } from '../../../solver/analysis/fit/results'
+import { setOperator, setParameter } from '../../../solver/model/edit'
+import type { Operator } from '../../../solver/model/model'
+import { call, type CallOptions } from '../../service/client'
+import { useModelStore } from '../../stores/model'
+import { messageOf } from '../../ui/notify'
+import { useHoldout } from './state'
+
+interface Results {
+  fit: Output<'fit/run'>
+  operators: Output<'fit/operators'>
+  forecast: Output<'fit/forecast'>
+}
+
+export type Task = keyof Results
+type Outcomes = { [T in Task]?: { result?: Results[T]; problem?: string; subject: string } }
+
+const WRITTEN_DIGITS = 8
+
+/** The estimates as they go into the text. Rounding must not carry one past its bound. */
+const roundedValues = ({ parameters }: Fit): [string, number][] =>
+  Object.entries(parameters).map(([name, { value, lower, upper }]) => [
+    name,
+    Math.min(upper ?? Infinity, Math.max(lower ?? -Infinity, Number(value.toPrecision(WRITTEN_DIGITS)))),
+  ])
+
+/** Fits go on, and their results stay, while other tabs are in view. */
+export const useFitStore = defineStore('fits', () => {
+  const document = useModelStore()
+  const holdout = useHoldout()
+  const outcomes = shallowRef<Outcomes>({})
+  const running = shallowReactive(new Map<Task, { controller: AbortController; progress: number }>())
+
+  const fitted = computed(() => {
+    const { parameters = [], fitted = [] } = document.model ?? {}
+    return fitted.map((index) => parameters[index].name)
+  })
+
+  /** What a task's result depends on. The fitted values, and the operator in a ranking, are only where it starts. */
+  function subjectOf(task: Task): string {
+    const text = fitted.value.reduce((now, name) => setParameter(now, name, '0'), document.soundText)
+    return JSON.stringify([
+      task === 'operators'
+        ? text
+            .replace(/^operator\s+\w+\s*$/m, '')
+            .replace(/\s+/g, ' ')
+            .trim()
+        : text,
+      document.runSettings,
+      task === 'forecast' && holdout.value,
+    ])
+  }
+
+  function ask(task: Task, request: RunRequest, options: CallOptions): Promise<Results[Task]> {
+    if (task === 'forecast')
+      return call('fit/forecast', { ...request, holdout: holdout.value / 100 }, options)
+    return task === 'fit' ? call('fit/run', request, options) : call('fit/operators', request, options)
+  }
+
+  function cancel(task: Task): void {
+    running.get(task)?.controller.abort()
+    running.delete(task)
+  }
+
+  async function start(task: Task): Promise<void> {
+    cancel(task)
+    const [subject, controller] = [subjectOf(task), new AbortController()]
+    const onProgress = (progress: number): void => void running.set(task, { controller, progress })
+    onProgress(0)
+    const request = { text: document.soundText, settings: document.runSettings }
+    const outcome = await ask(task, request, { signal: controller.signal, onProgress }).then(
+      (result) => ({ result }),
+      (refusal) => ({ problem: messageOf(refusal) }),
+    )
+    if (controller.signal.aborted) return
+    running.delete(task)
+    outcomes.value = { ...outcomes.value, [task]: { ...outcome, subject } }
+  }
+
+  const isStale = (task: Task): boolean => outcomes.value[task]?.subject !== subjectOf(task)
+
+  const isApplied = (fit: Fit, operator?: Operator): boolean =>
+    roundedValues(fit).every(([name, value]) => document.parameterValues[name] === value) &&
+    (!operator || operator === document.model?.operator)
+
+  function apply(fit: Fit, operator?: Operator): void {
+    const { set = {} } = document.settings
+    const changes = operator && operator !== document.model?.operator
+    document.text = roundedValues(fit).reduce(
+      (text, [name, value]) => setParameter(text, name, String(value)),
+      changes ? setOperator(document.text, operator) : document.text,
+    )
+    // Run settings would hide what was just written.
+    for (const name of Object.keys(fit.parameters)) Reflect.deleteProperty(set, name)
+    if (operator) delete document.settings.operator
+  }
+
+  watch(
+    () => document.opened,
+    () => {
+      for (const task of running.keys()) cancel(task)
+      outcomes.value = {}
+    },
+  )
+
+  return { outcomes, running, fitted, start, cancel, isStale, isApplied, apply }
+})
