@@ -21,3 +21,6 @@ export const MAX_GRID_POINTS = 1_000_000
 
 /** How many bytes a data file may have, and how many a workbook may unpack to. */
 export const MAX_DATA_BYTES = 250_000_000
+
+/** How many values one series may be made from. */
+export const MAX_DATA_POINTS = 10_000_000

@@ -1,4 +1,4 @@
-import { folded } from './messages'
+import { folded, narrowed } from './messages'
 import type { DATE_ORDERS } from './options'
 
 export type DateOrder = (typeof DATE_ORDERS)[number]
@@ -99,8 +99,8 @@ function dayOf(text: string): Stamp['day'] | undefined {
 
 /** Undefined if the text is not spelled as a date; a day of NaN if it is, but does not exist. */
 export function stampOf(written: string): Stamp | undefined {
-  if (written.length < 6 || written.length > LONGEST_DATE || !/\d/.test(written)) return undefined
-  const text = written
+  if (written.length < 6 || written.length > LONGEST_DATE || !/[\d０-９]/.test(written)) return undefined
+  const text = narrowed(written)
     .toLowerCase()
     .replace(/[−–‐‑]/g, '-')
     .replace(/\s+/g, ' ')

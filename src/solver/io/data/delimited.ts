@@ -6,7 +6,7 @@ import { advice, quoted } from './messages'
 import { isComment, sampleOf, type Source } from './source'
 
 const SAMPLE_CHARACTERS = 100_000
-const CHUNK_CHARACTERS = 4_000_000
+const LONGEST_FAST_TEXT = 4_000_000
 const WORDS = /"[^"]*"|\S+(?: \d\d?:\d\d\S*(?: [AP]M\b)?)?/g
 
 function decoded(bytes: Uint8Array, encoding: string | undefined): string {
@@ -31,7 +31,9 @@ function separated(text: string, delimiter: string, isTrial = false): Source {
   // A quote opens a cell only if nothing comes before it, and must not open one in a comment.
   const tidy = !text.includes('"')
     ? text
-    : text.replaceAll(`${delimiter} "`, `${delimiter}"`).replace(/^#.*/gm, (line) => line.replace(/(^| )"/g, '$1'))
+    : text
+        .replaceAll(`${delimiter} "`, `${delimiter}"`)
+        .replace(/^#.*/gm, (line) => line.replace(/(^| )"/g, '$1'))
   const scan: Source['scan'] = (visit) => {
     let line = 1
     let position = 0
@@ -39,7 +41,7 @@ function separated(text: string, delimiter: string, isTrial = false): Source {
       delimiter,
       newline: '\n',
       // The fast mode would split the whole text before it gave the first row.
-      fastMode: tidy.length > CHUNK_CHARACTERS ? false : undefined,
+      fastMode: tidy.length > LONGEST_FAST_TEXT ? false : undefined,
       step({ data, errors, meta }, parser) {
         if (errors.length > 0 && !isTrial)
           throw new InputError(`line ${line}: a quotation mark opens a cell and does not close it`)
@@ -90,14 +92,18 @@ export function textSource(bytes: Uint8Array, encoding: string | undefined): Sou
   if (text.endsWith('\x1a')) text = text.slice(0, -1)
   const start = text.slice(0, SAMPLE_CHARACTERS)
   if (start.includes('\0'))
-    throw new InputError(`the file is not text or an .xlsx workbook; if it is text, ${advice('encoding', ['NAME'])}`)
+    throw new InputError(
+      `the file is not text or an .xlsx workbook; if it is text, ${advice('encoding', ['NAME'])}`,
+    )
   const declared = /^"?sep=([^\n"])[^\n]*/i.exec(start)
   if (declared) return separated(text.slice(declared[0].length), declared[1])
 
-  const readers = [
-    ...['\t', ';', '|', ','].map((mark) => (part: string, isTrial?: boolean) => separated(part, mark, isTrial)),
+  const readers: ((part: string, isTrial?: boolean) => Source)[] = [
+    ...['\t', ';', '|', ','].map(
+      (mark) => (part: string, isTrial?: boolean) => separated(part, mark, isTrial),
+    ),
     ...[alignedCells, words].map((split) => (part: string) => spaced(part, split)),
-  ] as ((part: string, isTrial?: boolean) => Source)[]
+  ]
   // Spaces also part the words of titles and dates, so they must win clearly.
   const merits = readers.map((reader) => {
     const trial = reader(start, true)

@@ -1,4 +1,3 @@
-import { InputError } from '../../errors'
 import { isFigure, kindOf, kindOfColumn } from './kinds'
 import { folded } from './messages'
 import { isMissing } from './numbers'
@@ -65,7 +64,9 @@ function firstRecord(rows: Row[], width: number): number {
     const next = rows.slice(k + 1, k + 10)
     return !next.some(
       (other, j) =>
-        filled(other) > fullest && !other.cells.some(isFigure) && next.slice(j + 1).filter(isRecord).length > j + 1,
+        filled(other) > fullest &&
+        !other.cells.some(isFigure) &&
+        next.slice(j + 1).filter(isRecord).length > j + 1,
     )
   })
 }
@@ -75,15 +76,13 @@ function uncommented({ cells: [first, ...rest], line }: Row, isSpaced: boolean):
   return { cells: isSpaced && !head ? rest : [head, ...rest], line }
 }
 
-/** Finds the header among titles, comments and units. A file may have none. */
+/** Finds the header among titles, comments and units. Without one its cells are empty; without a table there are none. */
 export function findHeader(sample: Row[], options: ReadOptions, isSpaced = false): Header {
   const rows = sample.filter(({ cells }) => !isComment(cells))
-  if (sample.length === 0) throw new InputError('the file is empty')
   const wide = wideHeader(rows)
   if (wide) return wide
   const first = firstRecord(rows, Math.max(0, ...rows.map(({ cells }) => cells.length)))
-  if (first < 0)
-    throw new InputError('the file has no table: it needs rows with a time (a date or a number) and a value')
+  if (first < 0) return { cells: [], line: Infinity }
 
   const record = rows[first]
   const above = sample
@@ -98,12 +97,20 @@ export function findHeader(sample: Row[], options: ReadOptions, isSpaced = false
     Number(!('isComment' in row)),
     Number(!row.cells.every((cell) => /^([[(].*[\])]|[-=:+]*)$/.test(cell))),
     -Math.abs(filled(row) - record.cells.length),
+    Number(!row.cells.some(isFigure)),
   ]
   const outranks = (a: Row, b: Row): boolean => {
     const rival = merits(b)
-    return (merits(a).map((merit, k) => merit - rival[k]).find((lead) => lead !== 0) ?? 1) > 0
+    return (
+      (merits(a)
+        .map((merit, k) => merit - rival[k])
+        .find((lead) => lead !== 0) ?? 1) > 0
+    )
   }
-  const best = above.reduce<Row | undefined>((held, row) => (!held || outranks(row, held) ? row : held), undefined)
+  const best = above.reduce<Row | undefined>(
+    (held, row) => (!held || outranks(row, held) ? row : held),
+    undefined,
+  )
   const widest = Math.max(...rows.slice(first).map(({ cells }) => (cells.some(isFigure) ? cells.length : 0)))
-  return { cells: best?.cells ?? Array<string>(widest).fill(''), line: record.line - 1 }
+  return { cells: best?.cells ?? Array<string>(widest).fill(''), line: best?.line ?? record.line - 1 }
 }

@@ -21,6 +21,11 @@ export function advice(option: string, values: readonly string[]): string {
   return `add ${spelled('')} to the data line (${spelled('--')} on the command line)`
 }
 
+/** With the full-width digits and signs of East Asian keyboards in their plain forms. */
+export function narrowed(text: string): string {
+  return text.replace(/[！-～]/g, (character) => character.normalize('NFKC'))
+}
+
 /** A name without what people type in different ways: case, accents, spacing and the shape of an apostrophe. */
 export function folded(text: string): string {
   return text

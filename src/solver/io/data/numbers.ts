@@ -1,5 +1,5 @@
 import { InputError } from '../../errors'
-import { advice, quoted } from './messages'
+import { advice, narrowed, quoted } from './messages'
 import { DECIMAL_MARKS, type ReadOptions } from './options'
 import type { Cells, Witnesses } from './source'
 
@@ -25,7 +25,7 @@ export function isMissing(text: string): boolean {
 
 /** Without units of money and per cent, and with the plain forms of signs, spaces and exponents. */
 function plainNumber(text: string): string {
-  return text
+  return narrowed(text)
     .replace(/[−–‐‑]/g, '-')
     .replace(/\s/g, ' ')
     .replace(/’/g, "'")

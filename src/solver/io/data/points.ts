@@ -1,4 +1,5 @@
 import { InputError } from '../../errors'
+import { MAX_DATA_POINTS } from '../../limits'
 import { isFigure, type Kind, kindOf } from './kinds'
 import { advice, listed, quoted } from './messages'
 import { isMissing } from './numbers'
@@ -18,12 +19,15 @@ export interface Points {
   warnings: string[]
 }
 
+const DATE_HEAD = /dat[eau]|fecha/i
+const SERIAL_DAY = /^[2-5]\d{4}([.,]\d+)?$/
 const TOTAL = /^(grand |sub)?(totals?|totale|sum|summe|gesamt|insgesamt|итого|всего|mean|average):?$/i
 
 /** An unnamed first column of row numbers, as R and pandas write it. */
 function hasIndex({ header, sample }: Table): boolean {
   const first = Number(sample[0]?.cells[0])
-  const isCounter = (first === 0 || first === 1) && sample.every(({ cells }, k) => cells[0] === `${first + k}`)
+  const isCounter =
+    (first === 0 || first === 1) && sample.every(({ cells }, k) => cells[0] === `${first + k}`)
   return isCounter && !header.cells[0] && header.cells.filter(Boolean).length > 1
 }
 
@@ -44,7 +48,8 @@ function chosenColumns(table: Table, options: ReadOptions): [number, number] {
     )
   }
   const value = options.value === undefined ? undefined : columnNamed(table, options.value)
-  const time = options.time === undefined ? byDefault('time', value, 'date') : columnNamed(table, options.time)
+  const time =
+    options.time === undefined ? byDefault('time', value, 'date') : columnNamed(table, options.time)
   return [time, value ?? byDefault('value', time, 'number')]
 }
 
@@ -59,14 +64,24 @@ function checkWidth({ heads, source, kinds }: Table, cells: string[], line: numb
 }
 
 /** Visits the rows that pass the filter, and returns the text columns in which they differ. */
-function scanChosen(table: Table, options: ReadOptions, visit: (cells: string[], line: number) => void): string[] {
+function scanChosen(
+  table: Table,
+  options: ReadOptions,
+  visit: (cells: string[], line: number) => void,
+): string[] {
   const passes = filterOf(table, options.where)
   const labels = [...table.kinds.keys()].filter((column) => table.kinds[column] === 'text')
   const mixed = new Set<string>()
   let first: string[] | undefined
+  let count = 0
   table.scan((cells, line) => {
     checkWidth(table, cells, line)
     if (!passes(cells)) return
+    count += table.header.timeColumns?.length ?? 1
+    if (count > MAX_DATA_POINTS)
+      throw new InputError(
+        `the limit for a series is ${MAX_DATA_POINTS / 1e6} million values; pick fewer rows with \`where\``,
+      )
     first ??= cells
     for (const column of labels) if (cells[column] !== first[column]) mixed.add(table.heads[column])
     visit(cells, line)
@@ -88,17 +103,25 @@ export function longPoints(table: Table, options: ReadOptions): Points {
       lines.push(line)
       times.push(when)
       values.push(what)
-    } else if (!cells.every(isMissing) && strays++ === 0) firstStray = `line ${line}, ${quoted(when || cells.join(' ').trim())}`
+    } else if (!cells.every(isMissing) && strays++ === 0)
+      firstStray = `line ${line}, ${quoted(when || cells.join(' ').trim())}`
   })
   if (lines.length === 0)
-    throw new InputError(`the column ${quoted(table.heads[time])} holds no dates or numbers; ${advice('time', ['COLUMN'])}`)
+    throw new InputError(
+      `the column ${quoted(table.heads[time])} holds no dates or numbers; ${advice('time', ['COLUMN'])}`,
+    )
+  const warnings = strays > 0 ? [`Rows without a time are left out: ${strays}, from ${firstStray}.`] : []
+  if (DATE_HEAD.test(table.heads[time]) && times.every((text) => SERIAL_DAY.test(text)))
+    warnings.push(
+      `Times such as ${times[0]} stay plain numbers; if they are dates, format them so and save again.`,
+    )
   return {
     times: { texts: times, lines },
     values: { texts: values, lines },
     timeKind: table.kinds[time] === 'date' ? 'date' : kindOf(times[0]),
     allTimes: (visit) => table.scan((cells) => visit(cells[time] ?? '')),
     mixed,
-    warnings: strays > 0 ? [`Rows without a time are left out: ${strays}, from ${firstStray}.`] : [],
+    warnings,
   }
 }
 

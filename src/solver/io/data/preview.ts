@@ -25,11 +25,14 @@ export function previewTable(bytes: Uint8Array, options: ReadOptions): TablePrev
   const { heads, source } = table
   const kinds = table.kinds.map((kind) => kind ?? 'number')
   const passes = filterOf(table, options.where)
-  const labels = kinds.flatMap((kind, column) => (kind === 'text' ? [{ column, found: new Set<string>() }] : []))
+  const labels = kinds.flatMap((kind, column) =>
+    kind === 'text' ? [{ column, found: new Set<string>() }] : [],
+  )
   const rows: string[][] = []
   let rowCount = 0
   table.scan((cells) => {
-    for (const { column, found } of labels) if (cells[column] && found.size < MOST_CHOICES) found.add(cells[column])
+    for (const { column, found } of labels)
+      if (cells[column] && found.size < MOST_CHOICES) found.add(cells[column])
     if (passes(cells) && rowCount++ < PREVIEW_ROWS) rows.push(heads.map((_, column) => cells[column] ?? ''))
   })
   return {

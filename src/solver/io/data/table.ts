@@ -27,7 +27,9 @@ function sourceOf(bytes: Uint8Array, options: ReadOptions): Source {
   const startsWith = (...mark: number[]): boolean => mark.every((byte, k) => bytes[k] === byte)
   if (startsWith(0x50, 0x4b, 3, 4)) return workbookSource(bytes, options)
   if (startsWith(0xd0, 0xcf, 0x11, 0xe0))
-    throw new InputError('the file is an old .xls workbook, or has a password; save it as a plain .xlsx or as CSV')
+    throw new InputError(
+      'the file is an old .xls workbook, or has a password; save it as a plain .xlsx or as CSV',
+    )
   if (startsWith(0x1f, 0x8b)) throw new InputError('the file is compressed with gzip; unpack it first')
   return textSource(bytes, options.encoding)
 }
@@ -84,7 +86,9 @@ export function filterOf(table: Table, where: ReadOptions['where'] = []): Filter
     const sought = text.trim()
     let isThere = false
     table.scan((cells) => (isThere ||= (cells[column] ?? '') === sought))
-    const alike = isThere ? [] : distinctCells(table, column).filter((cell) => folded(cell) === folded(sought))
+    const alike = isThere
+      ? []
+      : distinctCells(table, column).filter((cell) => folded(cell) === folded(sought))
     return { column, sought: alike.length === 1 ? alike[0] : sought }
   })
   return (cells) => tests.every(({ column, sought }) => (cells[column] ?? '') === sought)
@@ -97,7 +101,9 @@ export function noMatch(table: Table, where: ReadOptions['where'] = []): InputEr
     if (values.filter((value) => folded(value) === folded(text)).length === 1) continue
     const mayBeGarbled = /[^ -~]/.test(text) && values.some((value) => /[À-ÿ\uFFFD]/.test(value))
     const hint = mayBeGarbled ? ` (if letters look wrong, ${advice('encoding', ['NAME'])})` : ''
-    return new InputError(`no row has ${quoted(text)} in the column ${quoted(column)}; ${suggestion(text, values)}${hint}`)
+    return new InputError(
+      `no row has ${quoted(text)} in the column ${quoted(column)}; ${suggestion(text, values)}${hint}`,
+    )
   }
   const conditions = where.map(({ column, text }) => `${column} = ${quoted(text)}`).join(' and ')
   return new InputError(conditions ? `no row has ${conditions} at once` : 'the table has no rows')

@@ -34,7 +34,8 @@ function walk(xml: string, { open, close, isDone }: Handlers): void {
   parser.on('text', (piece) => (text += piece))
   parser.on('cdata', (piece) => (text += piece))
   parser.on('closetag', ({ name }) => close?.(local(name), text))
-  for (let at = 0; at < xml.length && !isDone?.(); at += XML_CHUNK) parser.write(xml.slice(at, at + XML_CHUNK))
+  for (let at = 0; at < xml.length && !isDone?.(); at += XML_CHUNK)
+    parser.write(xml.slice(at, at + XML_CHUNK))
   if (xml && !isDone?.()) parser.close()
 }
 
@@ -74,7 +75,10 @@ function dateStyles(xml: string): boolean[] {
     open(name, { numFmtId = '0' }) {
       if (name !== 'xf') isCellStyle ||= name === 'cellXfs'
       else if (isCellStyle) {
-        const code = codes.get(numFmtId)?.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|\\./g, '')
+        const code = codes
+          .get(numFmtId)
+          ?.slice(0, 255)
+          .replace(/"[^"]*"|\[[^\]]*\]|\\./g, '')
         styles.push(code ? /[dy]|mmm/i.test(code) : /^(1[4-7]|22|2[7-9]|3[0-6]|5[0-8])$/.test(numFmtId))
       }
     },
@@ -122,7 +126,8 @@ function sheetScan(xml: string, cellText: (cell: Attributes, content: string) =>
       isDone: () => isDone,
       open(name, attributes) {
         if (name === 'row') [cells, line, column] = [[], Math.max(Number(attributes.r) || 0, line + 1), -1]
-        if (name === 'c') [cell, content, column] = [attributes, '', attributes.r ? columnOf(attributes.r) : column + 1]
+        if (name === 'c')
+          [cell, content, column] = [attributes, '', attributes.r ? columnOf(attributes.r) : column + 1]
       },
       close(name, text) {
         if (name === 'v' || name === 't') content += text
@@ -148,12 +153,16 @@ export function workbookSource(bytes: Uint8Array, options: ReadOptions): Source 
   const book = part('xl/workbook.xml')
   const entries = elements(book, 'sheet')
   if (entries.length === 0)
-    throw new InputError('the file is an archive but no .xlsx workbook; unpack it, or save it as .xlsx or CSV')
+    throw new InputError(
+      'the file is an archive but no .xlsx workbook; unpack it, or save it as .xlsx or CSV',
+    )
   const sheets = entries.map(({ name = '' }) => name)
   const links = elements(part('xl/_rels/workbook.xml.rels'), 'Relationship')
   const strings = sharedStrings(part('xl/sharedStrings.xml'))
   const isDate = dateStyles(part('xl/styles.xml'))
-  const from1904 = elements(book, 'workbookPr').some(({ date1904 }) => date1904 === '1' || date1904 === 'true')
+  const from1904 = elements(book, 'workbookPr').some(
+    ({ date1904 }) => date1904 === '1' || date1904 === 'true',
+  )
 
   const cellText = ({ t = 'n', s = '0' }: Attributes, content: string): string => {
     if (t === 's') return strings[Number(content)] ?? ''
@@ -171,9 +180,14 @@ export function workbookSource(bytes: Uint8Array, options: ReadOptions): Source 
   const isChosen = options.sheet !== undefined || sheets.length === 1
   const index = isChosen
     ? indexOfName(options.sheet ?? sheets[0], sheets, 'sheet')
-    : Math.max(0, entries.findIndex(({ state = 'visible' }, k) => state === 'visible' && holdsFigures(scanOf(k))))
+    : Math.max(
+        0,
+        entries.findIndex(({ state = 'visible' }, k) => state === 'visible' && holdsFigures(scanOf(k))),
+      )
   const warnings = isChosen
     ? []
-    : [`Of the sheets ${listed(sheets)}, ${quoted(sheets[index])} is read; for another, ${advice('sheet', ['NAME'])}.`]
+    : [
+        `Of the sheets ${listed(sheets)}, ${quoted(sheets[index])} is read; for another, ${advice('sheet', ['NAME'])}.`,
+      ]
   return { scan: scanOf(index), decimal: 'point', sheets, warnings }
 }
