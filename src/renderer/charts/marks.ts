@@ -17,13 +17,13 @@ export interface Stroke {
 
 /** An element of ECharts' `graphic` component, placed in pixels. */
 export interface Mark {
-  type: 'text' | 'line' | 'circle' | 'polygon' | 'image'
+  type: 'text' | 'line' | 'circle' | 'polygon' | 'image' | 'boxes'
   silent: true
   z: number
   x?: number
   y?: number
   rotation?: number
-  shape?: Record<string, number | number[][]>
+  shape?: Record<string, number | number[][] | Float64Array>
   style: Record<string, string | number | number[] | HTMLCanvasElement | undefined>
 }
 

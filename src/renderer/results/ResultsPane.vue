@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { ChartSpline, CircleAlert, LoaderCircle } from '@lucide/vue'
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
-import { computed, ref, watch } from 'vue'
+import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
 import { collectExports } from '../charts/exportable'
 import { useModelStore } from '../stores/model'
 import { remembered } from '../stores/remembered'
 import { useSolutionStore } from '../stores/solution'
+import { useImportStore } from './data/import'
 import ExportButtons from './export/ExportButtons.vue'
+import { onTabRequest } from './tab-request'
 import { tabOf, TABS } from './tabs'
 
 const document = useModelStore()
@@ -30,6 +32,16 @@ const active = computed({
     asked.value = undefined
   },
 })
+const imports = useImportStore()
+watch(
+  () => imports.arriving,
+  (file) => file && (active.value = 'data'),
+)
+const bar = useTemplateRef('bar')
+onTabRequest((id) => {
+  active.value = id
+  void nextTick(() => bar.value?.querySelector<HTMLElement>('[aria-selected=true]')?.focus())
+})
 /** The last solution is no stand-in for the next once the model has gained or lost space. */
 const view = computed(() =>
   Boolean(solution.view?.solution.x) === Boolean(document.model?.axes.length) ? solution.view : undefined,
@@ -39,7 +51,7 @@ const outdated = computed(() => solution.stale && !solution.busy)
 
 <template>
   <TabsRoot v-model="active" class="pane results" :aria-busy="solution.busy">
-    <div class="bar" :class="{ crowded: tabs.length > 5 }">
+    <div ref="bar" class="bar">
       <TabsList class="tabs" aria-label="Views of the solution">
         <TabsTrigger v-for="tab in tabs" :key="tab.id" :value="tab.id" class="tab">{{
           tab.label
@@ -74,6 +86,12 @@ const outdated = computed(() => solution.stale && !solution.busy)
         <p v-else>Type a model, or open an example.</p>
       </div>
     </TabsContent>
+    <p v-if="document.settings.order !== undefined" class="row outdated">
+      <span class="warning spacer">Every order is set to {{ document.settings.order }}.</span>
+      <button class="button small" @click="document.settings = { ...document.settings, order: undefined }">
+        Use the model’s orders
+      </button>
+    </p>
     <ul v-if="document.model?.sources.length" class="sources muted" aria-label="Sources" tabindex="0">
       <li v-for="(source, index) in document.model.sources" :key="index">Source: {{ source }}</li>
     </ul>
@@ -112,16 +130,46 @@ const outdated = computed(() => solution.stale && !solution.busy)
   border-color: var(--accent);
 }
 
-@container (width < 640px) {
-  .crowded {
+@container (width < 720px) {
+  .bar {
     gap: 0;
     padding: 0 4px;
   }
 
-  .crowded .tab,
-  .crowded :deep(.button.small) {
-    padding-inline: 4px;
+  .tab {
+    flex: auto;
+    max-width: 76px;
+    padding-inline: 3px;
     font-size: 12px;
+  }
+
+  .bar :deep(.exports) {
+    margin-left: 4px;
+    padding-left: 4px;
+    border-left: 1px solid var(--border);
+  }
+
+  .bar :deep(.exports > .button) {
+    padding-inline: 3px;
+    font-size: 11px;
+  }
+}
+
+/* Too narrow for one row: the export buttons go below the tabs. */
+@container (width < 480px) {
+  .bar {
+    flex-wrap: wrap;
+    justify-content: flex-end;
+    height: auto;
+  }
+
+  .tabs {
+    flex-basis: 100%;
+    height: 32px;
+  }
+
+  .bar :deep(.exports) {
+    border: 0;
   }
 }
 

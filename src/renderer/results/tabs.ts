@@ -1,10 +1,13 @@
 import type { Component } from 'vue'
 import type { Model, View } from '../../solver/model/model'
 import { fieldPhases } from './phase/field'
+import ChaosTab from './chaos/ChaosTab.vue'
 import ChecksTab from './checks/ChecksTab.vue'
+import DataTab from './data/DataTab.vue'
 import ErrorsTab from './errors/ErrorsTab.vue'
 import FieldTab from './field/FieldTab.vue'
 import PhaseTab from './phase/PhaseTab.vue'
+import SweepTab from './sweep/SweepTab.vue'
 import TableTab from './table/TableTab.vue'
 import TrajectoryTab from './trajectory/TrajectoryTab.vue'
 
@@ -33,6 +36,15 @@ export const TABS: readonly Tab[] = [
   { id: 'field', label: 'Field', component: FieldTab, applies: hasSpace },
   { id: 'errors', label: 'Errors', component: ErrorsTab, applies: () => true },
   { id: 'checks', label: 'Checks', component: ChecksTab, needsNoSolution: true, applies: () => true },
+  { id: 'data', label: 'Data', component: DataTab, needsNoSolution: true, applies: () => true },
+  { id: 'sweep', label: 'Sweep', component: SweepTab, needsNoSolution: true, applies: () => true },
+  {
+    id: 'chaos',
+    label: 'Chaos',
+    component: ChaosTab,
+    needsNoSolution: true,
+    applies: (model) => !hasSpace(model),
+  },
   { id: 'table', label: 'Table', component: TableTab, applies: () => true },
 ]
 

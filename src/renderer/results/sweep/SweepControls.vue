@@ -1,0 +1,91 @@
+<script setup lang="ts">
+import { Plus, X } from '@lucide/vue'
+import { computed } from 'vue'
+import { symbolOf } from '../../charts/format'
+import { MEASURES, type AxisForm, type Choices, type Form } from './choices'
+import NumberField from './NumberField.vue'
+
+const { form } = defineProps<{ form: Form }>()
+const choices = defineModel<Choices>({ required: true })
+
+function choose(changes: Partial<Choices>): void {
+  choices.value = { ...choices.value, ...changes }
+}
+
+function change(axis: number, changes: Partial<AxisForm>): void {
+  const changed = { ...choices.value.axes[axis], name: form.axes[axis].name, ...changes }
+  choose({ axes: choices.value.axes.with(axis, changed) })
+}
+
+function rename(axis: number, { target }: Event): void {
+  if (target instanceof HTMLSelectElement)
+    choose({ axes: choices.value.axes.with(axis, { name: target.value }) })
+}
+
+const measure = computed({ get: () => form.measure, set: (measure) => choose({ measure }) })
+const series = computed({ get: () => form.series, set: (series) => choose({ series }) })
+const hasSeries = computed(
+  () => form.measure !== 'lyapunov' && !(form.measure === 'stability' && form.axes.length > 1),
+)
+const namesFor = (axis: number): string[] =>
+  form.offered.names.filter((name) => axis === 0 || name !== form.axes[0].name)
+</script>
+
+<template>
+  <div class="toolbar compact">
+    <span class="muted lead">Draw</span>
+    <select v-model="measure" class="select" aria-label="What to draw">
+      <option v-for="id in form.offered.measures" :key="id" :value="id">{{ MEASURES[id] }}</option>
+    </select>
+    <select v-if="hasSeries" v-model="series" class="select narrow" aria-label="Series to draw">
+      <option v-for="name in form.offered.series" :key="name" :value="name">{{ symbolOf(name) }}</option>
+    </select>
+    <slot />
+  </div>
+  <div v-for="({ name, from, to, count }, axis) in form.axes" :key="axis" class="toolbar compact">
+    <span class="muted lead">{{ axis ? 'and' : 'Vary' }}</span>
+    <select
+      class="select varied"
+      :aria-label="axis ? 'Second parameter' : 'Parameter to vary'"
+      :value="name"
+      @change="rename(axis, $event)"
+    >
+      <option v-for="one in namesFor(axis)" :key="one" :value="one">{{ symbolOf(one) }}</option>
+    </select>
+    <span class="muted">from</span>
+    <NumberField :label="`Start of ${name}`" :value="from" @commit="change(axis, { from: $event })" />
+    <span class="muted">to</span>
+    <NumberField :label="`End of ${name}`" :value="to" @commit="change(axis, { to: $event })" />
+    <span class="muted">at</span>
+    <NumberField :label="`Points of ${name}`" :value="count" @commit="change(axis, { count: $event })" />
+    <span class="muted">points</span>
+    <button
+      v-if="form.axes.length > 1"
+      class="button small quiet icon"
+      :title="`Stop varying ${name}`"
+      :aria-label="`Stop varying ${name}`"
+      @click="choose({ axes: [{ ...choices.axes[1 - axis], name: form.axes[1 - axis].name }] })"
+    >
+      <X :size="14" aria-hidden="true" />
+    </button>
+    <button
+      v-else-if="form.offered.names.length > 1"
+      class="button small quiet icon"
+      title="Vary a second parameter, for a map"
+      aria-label="Vary a second parameter"
+      @click="choose({ axes: [choices.axes[0], {}] })"
+    >
+      <Plus :size="14" aria-hidden="true" />
+    </button>
+  </div>
+</template>
+
+<style scoped>
+.lead {
+  width: 32px;
+}
+
+.varied {
+  width: 72px;
+}
+</style>

@@ -1,0 +1,102 @@
+import { spaced } from '../../../solver/analysis/sweep/grid'
+import { ORDER, type Sweep } from '../../../solver/analysis/sweep/results'
+import { InputError } from '../../../solver/errors'
+import { evaluate } from '../../../solver/model/evaluate'
+import { postOrder } from '../../../solver/model/expression'
+import type { Model } from '../../../solver/model/model'
+import { sliderFacts, sliderRange, type SliderRange } from '../../model/slider-range'
+import { orderParameters } from '../overlay/members'
+
+export const MEASURES = {
+  final: 'Final values',
+  extremes: 'Extremes',
+  bifurcation: 'Bifurcation diagram',
+  stability: 'Stability map',
+  lyapunov: 'Largest Lyapunov exponent',
+}
+export type Measure = keyof typeof MEASURES
+
+export interface AxisForm {
+  name: string
+  from: number
+  to: number
+  count: number
+}
+
+/** What the user has set; the rest follows the model. */
+export interface Choices {
+  axes: Partial<AxisForm>[]
+  measure?: Measure
+  series?: string
+}
+
+export interface Form {
+  axes: AxisForm[]
+  measure: Measure
+  series: string
+  /** What there is to choose from. */
+  offered: { names: string[]; measures: Measure[]; series: string[] }
+}
+
+const USUAL_COUNTS = { line: 41, diagram: 201, map: 21 }
+
+/** What can vary, with the range of its slider. */
+function rangesOf(model: Model, values: Record<string, number>): Map<string, SliderRange> {
+  const ranges = new Map<string, SliderRange>()
+  for (const [name, facts] of sliderFacts(model, values))
+    if (!facts.derived && Number.isFinite(values[name])) ranges.set(name, sliderRange(values[name], facts))
+  const setters = orderParameters(model)
+  if (!setters || setters.length === 1 || ranges.has(ORDER)) return ranges
+  const parameters = model.parameters.map(({ name }) => values[name])
+  const orders = postOrder(model.unknowns.flatMap(({ equation }) => [equation.left, equation.right])).flatMap(
+    (node) =>
+      node.op === 'unknown' && node.order && 'fractional' in node.order
+        ? [evaluate(node.order.fractional, { parameters })]
+        : [],
+  )
+  const highest = orders.reduce((most, order) => (order > most ? order : most), 0) || 1
+  return ranges.set(ORDER, sliderRange(highest, { isOrder: true, derived: false }))
+}
+
+const pick = <T>(wish: T | undefined, offered: T[]): T =>
+  wish !== undefined && offered.includes(wish) ? wish : offered[0]
+
+export function formOf(model: Model, values: Record<string, number>, choices: Choices): Form {
+  const ranges = rangesOf(model, values)
+  const names = [...ranges.keys()]
+  const measures: Measure[] =
+    model.axes.length > 0 ? ['final', 'extremes'] : (Object.keys(MEASURES) as Measure[])
+  const measure = pick(choices.measure ?? (model.show?.view === 'sweep' ? 'bifurcation' : 'final'), measures)
+  const drawn = measure === 'bifurcation' ? [...model.unknowns, ...model.quantities] : model.unknowns
+  const series = drawn.map(({ name }) => name)
+  const wishes = choices.axes.slice(0, names.length)
+  const count = USUAL_COUNTS[wishes.length > 1 ? 'map' : measure === 'bifurcation' ? 'diagram' : 'line']
+  const axes: AxisForm[] = []
+  for (const wish of wishes) {
+    const free = names.filter((name) => name !== axes.at(0)?.name)
+    const name = pick(wish.name, free)
+    const { least = 0, most = 1 } = ranges.get(name) ?? {}
+    axes.push({ from: least, to: most, count, ...(name === (wish.name ?? name) && wish), name })
+  }
+  return { axes, measure, series: pick(choices.series, series), offered: { names, measures, series } }
+}
+
+export function sweepOf({ axes, measure, series }: Form): Sweep {
+  return {
+    vary: axes.map(({ name, from, to, count }) => {
+      if (from === to) throw new InputError(`The range of ${name} needs two different ends.`)
+      if (!Number.isInteger(count) || count < 2)
+        throw new InputError(`The number of points of ${name} must be a whole number, at least 2.`)
+      return { name, values: spaced(Math.min(from, to), Math.max(from, to), count) }
+    }),
+    ...(measure === 'bifurcation' && { maxima: series }),
+    ...(measure === 'stability' && { stability: true }),
+    ...(measure === 'lyapunov' && { lyapunov: true }),
+  }
+}
+
+/** Whether the points of a sweep can be drawn as the form asks. */
+export function serves(sweep: Sweep, { measure, series }: Form): boolean {
+  if (measure === 'bifurcation') return sweep.maxima === series
+  return measure === 'final' || measure === 'extremes' || sweep[measure] === true
+}

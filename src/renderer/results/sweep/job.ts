@@ -1,0 +1,66 @@
+import { computed, ref, shallowReactive, watch, type ComputedRef } from 'vue'
+import type { RunRequest } from '../../../shared/api'
+import { onCommand } from '../../commands'
+import { useModelStore } from '../../stores/model'
+import { messageOf } from '../../ui/notify'
+
+export interface JobControl {
+  signal: AbortSignal
+  onProgress(fraction: number): void
+}
+
+/** Long work that the user starts, and that goes on while another tab is in view. */
+export interface Job<Result> {
+  result?: Result
+  /** Undefined while nothing is being computed. */
+  progress?: number
+  problem?: string
+  cancelled: boolean
+  /** Replaces any work under way. */
+  start(work: (control: JobControl) => Promise<void>): Promise<void>
+  cancel(): void
+}
+
+/** For the setup of a store. Opening another model ends the work and drops its result. */
+export function createJob<Result>(): Job<Result> {
+  const document = useModelStore()
+  const running = ref<AbortController>()
+  const job: Job<Result> = shallowReactive({
+    cancelled: false,
+    async start(work) {
+      running.value?.abort()
+      const { signal } = (running.value = new AbortController())
+      Object.assign(job, { progress: 0, problem: undefined, cancelled: false })
+      try {
+        await work({ signal, onProgress: (fraction) => (job.progress = fraction) })
+      } catch (refusal) {
+        if (!signal.aborted) job.problem = messageOf(refusal)
+      }
+      if (!signal.aborted) job.progress = undefined
+    },
+    cancel() {
+      running.value?.abort()
+      job.cancelled ||= job.progress !== undefined
+      job.progress = undefined
+    },
+  })
+  watch(
+    () => document.opened,
+    () => {
+      job.cancel()
+      Object.assign(job, { result: undefined, problem: undefined, cancelled: false })
+    },
+    { flush: 'sync' },
+  )
+  onCommand('cancel', job.cancel)
+  return job
+}
+
+/** A copy of the open model's text and settings, which later edits leave alone. */
+export function useRequest(): ComputedRef<RunRequest> {
+  const document = useModelStore()
+  return computed(
+    () =>
+      JSON.parse(JSON.stringify({ text: document.soundText, settings: document.runSettings })) as RunRequest,
+  )
+}
