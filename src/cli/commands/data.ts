@@ -50,7 +50,7 @@ export function addData(program: Command, io: Io): void {
         out,
         format === 'json'
           ? jsonChunks({ t, values, origin, warnings })
-          : solutionCsv({ t, series: [{ name: 'value', values }] }),
+          : solutionCsv({ t, series: [{ name: 'value', kind: 'unknown', values }] }),
       )
       for (const warning of warnings) io.stderr.write(`warning: ${warning}\n`)
     },

@@ -9,7 +9,7 @@ import { longPoints, type Points, widePoints } from './points'
 import type { Cells } from './source'
 import { openTable } from './table'
 
-const REMEMBERED_DATES = 50_000
+const REMEMBERED_DATES = 5000
 
 function stampsOf({ texts, lines }: Cells): Stamp[] {
   const known = new Map<string, Stamp>()

@@ -1,7 +1,7 @@
 import type { ReadOptions } from './options'
 
 /** Gets a row's trimmed cells and its line, counted from 1. It returns true to end the scan. */
-export type Visitor = (cells: string[], line: number) => boolean | void
+export type Visitor = (cells: string[], line: number) => unknown
 
 /** The rows of a file. They are parsed anew for each scan, so that a large file is never held as cells. */
 export interface Source {
