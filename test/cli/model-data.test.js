@@ -21,8 +21,8 @@ it('reads data beside the model, and passes on what the reader says in every com
   expect(JSON.parse(solved.stdout).values.y[0]).toBeCloseTo(2 + 2 * Math.exp(-2), 7)
   expect(solved.stderr).toMatch(/warning: rain.csv: Empty values/)
   for (const command of [['check'], ['errors', '--steps', '10,20']]) {
-    const { status, stdout } = await leffler([...command, model])
-    expect(status).toBe(0)
+    const { status, stdout, stderr } = await leffler([...command, model])
+    expect(status, stderr).toBe(0)
     expect(stdout).toMatch(/rain.csv: Empty values/)
   }
 })

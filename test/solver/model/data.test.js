@@ -145,6 +145,12 @@ describe('binding', () => {
     expect(checkModel(`${N}y' = n\ny(0) = n(0)\nt in [0, 1]`).mistakes).toEqual([])
   })
 
+  it('finds no mistake in boundary values whose data are not loaded', () => {
+    const ends = 'u(0, t) = n(t)\nn u_x(1, t) + u(1, t) = n(0)'
+    const text = `${N}u_t = n u_xx\nu(x, 0) = n(x)\n${ends}\nx in [0, 1]\nt in [0, 1]`
+    expect(checkModel(text).mistakes).toEqual([])
+  })
+
   it('refuses times out of order', () => {
     expect(() => bind(driven('n'), { data: { n: { ...data.n, t: [0, 2, 1, 4] } } })).toThrow('rising order')
   })
