@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test, vi } from 'vitest'
@@ -93,6 +93,18 @@ test('files are saved where the user says, and again by handle without a dialog'
   )
   expect(await host.openFile(['fde'])).toMatchObject({ name: 'saved.fde', bytes: Uint8Array.of(66) })
   await expect(host.openFile(['fde'])).rejects.toThrow('no such file')
+})
+
+test('a model finds the tables in its own folder, and no other file', async () => {
+  const home = join(folder, 'study')
+  mkdirSync(home)
+  for (const path of ['study/m.fde', 'study/a.csv', 'outside.csv']) writeFileSync(join(folder, path), 'A')
+  desktop.dialogAnswers.push({ canceled: false, filePaths: [join(home, 'm.fde')] })
+  const { handle } = await host.openFile(['fde'])
+  expect(await host.readBeside(handle, 'a.csv')).toEqual(Uint8Array.of(65))
+  for (const name of ['b.csv', 'm.fde', '../outside.csv', join(folder, 'outside.csv')])
+    expect(await host.readBeside(handle, name)).toBeUndefined()
+  expect(await host.readBeside('unknown', 'a.csv')).toBeUndefined()
 })
 
 test('a second instance hands over its file, and the menu its commands', async () => {

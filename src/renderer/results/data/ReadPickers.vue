@@ -42,7 +42,9 @@ function addFilter(column: string | undefined): void {
 }
 
 function pickOrigin({ target }: Event): void {
-  if (target instanceof HTMLInputElement) change({ origin: target.value || undefined })
+  // A year that is still being typed reads as 0002, 0020 and 0202.
+  if (target instanceof HTMLInputElement && !target.value.startsWith('0'))
+    change({ origin: target.value || undefined })
 }
 
 const asked = ref(false)
@@ -82,6 +84,7 @@ const showsFormat = computed(() => {
     <OptionPicker
       v-for="{ column, text } in filters"
       :key="column"
+      class="filter"
       :label="`Where ${column} is`"
       blank="anything"
       :value="text"
@@ -160,6 +163,10 @@ const showsFormat = computed(() => {
 
 .pickers .input {
   padding-inline: 6px 3px;
+}
+
+.filter {
+  grid-column: span 2;
 }
 
 .more {

@@ -9,6 +9,7 @@ import type { DataSource } from '../../../solver/model/model'
 import ChartView from '../../charts/ChartView.vue'
 import { offerExport } from '../../charts/exportable'
 import { call } from '../../service/client'
+import { counted } from '../../status/wording'
 import { useModelStore } from '../../stores/model'
 import IconButton from '../../ui/IconButton.vue'
 import { formatMoment } from '../../ui/moment'
@@ -60,8 +61,6 @@ const observable = computed(() => {
   return [...unknowns, ...quantities].map(({ name }) => name)
 })
 
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
 const summary = computed(() =>
   [
     series.value && counted(series.value.t.length, 'point'),

@@ -1,9 +1,9 @@
 import type { Curve, Fit, Forecast } from '../../../solver/analysis/fit/results'
-import { pixelIn } from '../../charts/areas'
+import { scatterMarks } from '../../charts/dots'
 import type { Figure } from '../../charts/figure'
 import { symbolOf } from '../../charts/format'
 import type { LegendEntry } from '../../charts/legend'
-import { dotMark, type Mark, type Pen } from '../../charts/marks'
+import type { Pen } from '../../charts/marks'
 import { planeOption, type Panel, type Curve as DrawnCurve } from '../../charts/plane'
 import { fitScale, type Scale } from '../../charts/scale'
 import type { ChartTheme } from '../../charts/theme'
@@ -12,33 +12,20 @@ export interface Dots extends Curve {
   colour: string
 }
 
-const FEW_DOTS = 80
-/** Beyond this many, dots are merged on a coarser grid, as each costs a chart far more than a point of a line. */
-const MOST_DOTS = 1500
-
-/** Data points, of which those that would hide each other are drawn once. */
-export function dotsIn(sets: Dots[], xScale: Scale, yScale: Scale): Panel['marks'] {
-  return (frame) =>
-    sets.flatMap(({ t, values, colour }) => {
-      const points = t
-        .map((time, k) => [xScale.place(time), yScale.place(values[k])])
-        .filter((places) => places.every((place) => place > -1e-9 && place < 1 + 1e-9))
-        .map(([across, up]) => pixelIn(frame, across, up))
-      let [kept, cell] = [points, 1]
-      for (; kept.length > MOST_DOTS; cell *= 1.5)
-        kept = [...new Map(kept.map((at) => [at.map((side) => Math.round(side / cell)).join(), at])).values()]
-      const r = Math.max(kept.length > FEW_DOTS ? 1.6 : 2.8, cell / 2.5)
-      return kept.map(([cx, cy]): Mark => ({ ...dotMark([cx, cy], colour), shape: { cx, cy, r } }))
-    })
-}
+export const dotsIn =
+  (sets: Dots[], scales: readonly [Scale, Scale], theme: ChartTheme): Panel['marks'] =>
+  (frame) =>
+    sets.flatMap(({ t, values, colour }) =>
+      scatterMarks({ x: floats(t), y: floats(values) }, scales, frame, theme, colour),
+    )
 
 const floats = (values: number[]): Float64Array => Float64Array.from(values)
 const drawn = ({ t, values }: Curve, pen: Pen): DrawnCurve => ({ x: floats(t), y: floats(values), pen })
 const dotEntry = (label: string, colour: string): LegendEntry => ({ label, pen: { colour }, dot: true })
 
-function panelOf(title: string, time: Scale, dots: Dots[], curves: DrawnCurve[]): Panel {
+function panelOf(theme: ChartTheme, title: string, time: Scale, dots: Dots[], curves: DrawnCurve[]): Panel {
   const scale = fitScale([...dots.map(({ values }) => floats(values)), ...curves.map(({ y }) => y)])
-  return { y: { title, scale }, curves, marks: dotsIn(dots, time, scale) }
+  return { y: { title, scale }, curves, marks: dotsIn(dots, [time, scale], theme) }
 }
 
 export const seriesFigure =
@@ -46,7 +33,7 @@ export const seriesFigure =
   (theme, size) => {
     const [time, colour] = [fitScale([floats(series.t)]), theme.palette[0]]
     const line = drawn(series, { colour, width: 1, opacity: 0.45 })
-    const panels = [panelOf(title, time, [{ ...series, colour }], [line])]
+    const panels = [panelOf(theme, title, time, [{ ...series, colour }], [line])]
     return planeOption(
       { x: { title: timeTitle, scale: time }, panels, legend: [], ascending: true },
       theme,
@@ -60,7 +47,7 @@ const timeOf = ({ series }: Fit): Scale =>
 function residualPanel({ series }: Fit, time: Scale, theme: ChartTheme): Panel {
   const zero = drawn({ t: [...time.range], values: [0, 0] }, { colour: theme.frame, width: 1 })
   const dots = series.map(({ t, residuals }, k) => ({ t, values: residuals, colour: colourAt(theme, k) }))
-  return panelOf('residual', time, dots, [zero])
+  return panelOf(theme, 'residual', time, dots, [zero])
 }
 
 const colourAt = ({ palette }: ChartTheme, index: number): string => palette[index % palette.length]
@@ -72,6 +59,7 @@ export const fitFigure =
     const time = timeOf(fit)
     const panels = fit.series.map(({ label, t, observed, curve }, k) =>
       panelOf(
+        theme,
         symbolOf(label),
         time,
         [{ t, values: observed, colour: theme.muted }],
@@ -103,7 +91,7 @@ export const forecastFigure =
         drawn({ t: [cut, one.t.at(-1) ?? cut], values: [one.lastValue, one.lastValue] }, naive),
       )
       const seen = { t, values: observed, colour: theme.muted }
-      return panelOf(symbolOf(label), time, [seen, ...dots], [...flat, drawn(curve, model)])
+      return panelOf(theme, symbolOf(label), time, [seen, ...dots], [...flat, drawn(curve, model)])
     })
     const legend = [
       dotEntry('data used', theme.muted),

@@ -150,7 +150,12 @@ export function trajectoryPlane(
       Float64Array.from(values.filter((_, k) => t[k] >= time.range[0] && t[k] <= time.range[1])),
     )
     const scale = fitScale([...values, ...spread, ...measured], logValues)
-    return { y: { title, scale }, curves: [...samples, ...curves], bands, marks: dotsIn(dots, time, scale) }
+    return {
+      y: { title, scale },
+      curves: [...samples, ...curves],
+      bands,
+      marks: dotsIn(dots, [time, scale], theme),
+    }
   })
 
   const hasExact = panels.some(({ curves }) => curves.some(({ pen }) => pen === exactPen))
