@@ -45,12 +45,12 @@ export function convergenceFigure({ exponents, uncertainties, convergence }: Lya
   const settled = estimates.map((values) => values.subarray(Math.floor(UNSETTLED_SHARE * t.length)))
   const x = { title: 't', scale: createScale(extentOf([t])) }
   return (theme, size) => {
-    const pens = exponents.map((_, k) => ({ colour: colourOf(theme, k, exponents.length) }))
+    const pens = exponents.map((_, k) => ({ colour: colourOf(theme, k, exponents.length), width: 1.25 }))
     const panels = exponentGroups(exponents).map((group, index): Panel => {
       const scale = fitScale([...group.map((k) => settled[k]), new Float64Array(index === 0 ? 1 : 0)])
       return {
         y: { title: group.length > 3 ? 'λ' : group.map(exponentSymbol).join(', '), scale },
-        curves: group.map((k) => ({ x: t, y: estimates[k], pen: pens[k] })),
+        curves: group.toReversed().map((k) => ({ x: t, y: estimates[k], pen: pens[k] })),
         marks: (frame) => zeroLine(scale, frame, theme),
       }
     })

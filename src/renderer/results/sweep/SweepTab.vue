@@ -4,7 +4,6 @@ import { computed, watch } from 'vue'
 import { sweepSize } from '../../../solver/analysis/sweep/grid'
 import { DEFAULT_TRANSIENT, type SweepPoint } from '../../../solver/analysis/sweep/results'
 import { useModelStore } from '../../stores/model'
-import { notify } from '../../ui/notify'
 import { requestTab } from '../tab-request'
 import { MEASURES, serves } from './choices'
 import JobButton from './JobButton.vue'
@@ -22,7 +21,7 @@ const { job } = store
 
 const drawing = computed(() => {
   const [swept, { form }] = [job.result, store]
-  if (!swept || !form || !serves(swept.sweep, form)) return undefined
+  if (!swept || !form || !serves(swept.sweep, swept.model, form)) return undefined
   return { ...swept, measure: form.measure, series: form.series }
 })
 
@@ -36,7 +35,9 @@ const notes = computed(() => {
   }
   return [
     store.isStale && 'The model has changed since this sweep. A point now sets the sliders of the new model.',
-    job.cancelled && `Cancelled, with ${points.length} of ${sweepSize(sweep)} points drawn.`,
+    job.cancelled &&
+      points.length < sweepSize(sweep) &&
+      `Cancelled, with ${points.length} of ${sweepSize(sweep)} points drawn.`,
     summary('failed', ({ failure }) => failure?.message),
     summary('gave a warning', ({ warnings }) => warnings.at(0)),
   ].flatMap((text) => (text ? [{ text, tone: 'warning' as const }] : []))
@@ -45,12 +46,8 @@ const notes = computed(() => {
 const skipsStart = computed(() => store.form?.measure !== 'final' && store.form?.measure !== 'stability')
 
 function open(point: SweepPoint): void {
-  if (!job.result) return
   store.open(point)
   requestTab(document.model?.axes.length ? 'field' : 'trajectory')
-  notify(`This is the run at ${placeOf(job.result.sweep, point)}.`, {
-    action: { label: 'Back to the sweep', run: () => requestTab('sweep') },
-  })
 }
 
 watch(

@@ -38,7 +38,7 @@ export interface Form {
   offered: { names: string[]; measures: Measure[]; series: string[] }
 }
 
-const USUAL_COUNTS = { line: 41, diagram: 201, map: 21 }
+const USUAL_COUNTS = { line: 41, diagram: 161, map: 21 }
 
 /** What can vary, with the range of its slider. */
 function rangesOf(model: Model, values: Record<string, number>): Map<string, SliderRange> {
@@ -96,7 +96,8 @@ export function sweepOf({ axes, measure, series }: Form): Sweep {
 }
 
 /** Whether the points of a sweep can be drawn as the form asks. */
-export function serves(sweep: Sweep, { measure, series }: Form): boolean {
+export function serves(sweep: Sweep, { unknowns }: Model, { measure, series }: Form): boolean {
   if (measure === 'bifurcation') return sweep.maxima === series
+  if (!unknowns.some(({ name }) => name === series)) return false
   return measure === 'final' || measure === 'extremes' || sweep[measure] === true
 }

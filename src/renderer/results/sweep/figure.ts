@@ -64,11 +64,24 @@ function verdictGroups(points: SweepPoint[]): Group[] {
     .filter((group) => group.points.length > 0)
 }
 
+/** A run that has no maximum gives its last value, which must not pass for one. */
+function maximaGroups(points: SweepPoint[]): Group[] {
+  const resting = points.filter((point) => point.resting)
+  const swinging: Group = {
+    points: points.filter((point) => !point.resting),
+    colour: ({ palette }) => palette[0],
+  }
+  if (resting.length === 0) return [swinging]
+  return [
+    swinging,
+    { label: 'no maximum: the last value', points: resting, colour: ({ palette }) => palette[2] },
+  ]
+}
+
 const legendOf = (groups: Group[], theme: ChartTheme): LegendEntry[] =>
   groups.flatMap(({ label, colour }) => (label ? [{ label, pen: { colour: colour(theme) }, dot: true }] : []))
 
-const failuresOf = ({ points, measure }: Drawing): SweepPoint[] =>
-  points.filter(({ failure, stability }) => failure && !(measure === 'stability' && stability))
+const failuresOf = ({ points }: Drawing): SweepPoint[] => points.filter(({ failure }) => failure)
 
 function lineLayout(drawing: Drawing, x: Axis): Layout {
   const { measure, points } = drawing
@@ -83,7 +96,7 @@ function lineLayout(drawing: Drawing, x: Axis): Layout {
   const groups: (Group & { only?: number })[] = {
     stability: () => verdictGroups(ordered),
     extremes: () => [plain(1, 'maximum'), plain(0, 'minimum')],
-    bifurcation: () => [{ ...plain(0), only: undefined }],
+    bifurcation: () => maximaGroups(ordered),
     final: () => [plain(0)],
     lyapunov: () => [plain(0)],
   }[measure]()
@@ -148,8 +161,12 @@ function mapLayout(drawing: Drawing, [x, y]: Axis[]): Layout {
     drawing.measure === 'stability'
       ? { groups: verdictGroups(drawing.points), shades: undefined }
       : shadeGroups(drawing)
-  const failed: Group = { label: 'failed', points: failuresOf(drawing), colour: ({ frame }) => frame }
-  const all = failed.points.length > 0 ? [...groups, failed] : groups
+  const failed = failuresOf(drawing)
+  // A run that ended early may still have a verdict, and keeps its colour under the cross.
+  const blank = failed.filter(({ stability }) => shades || !stability)
+  const all: Group[] =
+    blank.length > 0 ? [...groups, { label: 'failed', points: blank, colour: ({ frame }) => frame }] : groups
+  const key = blank.length < failed.length ? [{ label: '× run failed' }] : []
   const [columns, rows] = sweep.vary.map(({ values }) => values.length)
   return (theme) => {
     const marks = (frame: Rectangle): Mark[] => {
@@ -163,14 +180,14 @@ function mapLayout(drawing: Drawing, [x, y]: Axis[]): Layout {
       const hasRoom = Math.min(frame.width / columns, frame.height / rows) > 3 * CROSS_REACH
       return [
         ...all.flatMap(({ points, colour }) => boxMarks(points.flatMap(boxOf), colour(theme))),
-        ...(hasRoom ? failed.points : []).flatMap(({ at }) =>
+        ...(hasRoom ? failed : []).flatMap(({ at }) =>
           crossMarks(pixelIn(frame, x.scale.place(at[0]), y.scale.place(at[1])), '#ffffff'),
         ),
         ...(shades ? colourBarMarks(shades, frame, theme) : []),
       ]
     }
     return {
-      plane: { x, panels: [{ y, curves: [], marks }], legend: legendOf(all, theme) },
+      plane: { x, panels: [{ y, curves: [], marks }], legend: [...legendOf(all, theme), ...key] },
       margin: shades ? colourBarRoom(shades, theme) - OWN_MARGIN : 0,
     }
   }
