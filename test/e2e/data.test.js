@@ -100,6 +100,7 @@ test('the file outlasts a restart, and a run reopens with its own series', async
 
   await drop('gel.csv', TABLE.split('\r\n').slice(0, 9).join('\n'))
   await results().getByText('4 points from 4 rows').waitFor()
+  await page.getByRole('tab', { name: 'History' }).click()
   await entry.click()
   await results().getByText('stored with the run').waitFor()
   await results().getByText('12 points').waitFor()
