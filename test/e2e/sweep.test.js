@@ -122,7 +122,7 @@ test('a map over the order opens a run at that order, and says so', async () => 
   await chart().press('ArrowDown')
   await chart().press('Enter')
   await results().getByText('Every order is set to 0.5').waitFor()
-  await button('Use the model’s orders').click()
+  await button('Use the model’s orders').press('Enter')
   await tab('Sweep').click()
   await button('Stop varying order').click()
 })

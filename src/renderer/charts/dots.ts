@@ -42,7 +42,7 @@ export function boxMarks(boxes: readonly number[], colour: string, round = false
 }
 
 /** The more dots, the finer. */
-const dotWidth = (count: number): number => (count <= 60 ? 5 : count <= 400 ? 3.2 : count <= 1500 ? 2.2 : 1.4)
+const dotWidth = (count: number): number => (count <= 60 ? 5 : count <= 400 ? 3.2 : count <= 6000 ? 2.2 : 1.4)
 
 /** A scatter of any size: dots that could not be told apart are drawn once. */
 export function scatterMarks(
