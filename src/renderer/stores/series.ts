@@ -92,7 +92,9 @@ export function trackSeries(
   async function start(source: DataSource, key: string): Promise<void> {
     const controller = new AbortController()
     started.set(key, controller)
-    const reading = await read(source, controller.signal).catch((error) => ({ problem: messageOf(error) }))
+    const reading = await read(source, controller.signal).catch((error) => ({
+      problem: `${source.file}: ${messageOf(error)}`,
+    }))
     if (controller.signal.aborted) return
     if (reading && connected.value) finished.value = new Map(finished.value).set(key, reading)
     else started.delete(key)
