@@ -6,6 +6,7 @@ import { addCheck } from './commands/check'
 import { addData } from './commands/data'
 import { addErrors } from './commands/errors'
 import { addExamples } from './commands/examples'
+import { addFit } from './commands/fit'
 import { addMethods } from './commands/methods'
 import { addServe } from './commands/serve'
 import { addSolve } from './commands/solve'
@@ -18,6 +19,7 @@ const COMMANDS = [
   addErrors,
   addCheck,
   addData,
+  addFit,
   addSweep,
   addLyapunov,
   addPoincare,

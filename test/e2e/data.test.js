@@ -90,10 +90,7 @@ test('a dropped file is filtered and fitted, and gives its order back', async ()
 test('the file outlasts a restart, and a run reopens with its own series', async () => {
   await page.keyboard.press('ControlOrMeta+Enter')
   await page.getByRole('tab', { name: 'History' }).click()
-  const entry = page
-    .locator('.entry')
-    .getByRole('button', { name: /digit/ })
-    .first()
+  const entry = page.locator('.entry').getByRole('button', { name: /digit/ }).first()
   await entry.waitFor()
   await workbench.restart()
   await results().getByText('12 points from 12 rows').waitFor()

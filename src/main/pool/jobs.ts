@@ -4,6 +4,7 @@ import { poincare } from '../../solver/analysis/chaos/poincare'
 import type { LyapunovOptions, PoincareOptions } from '../../solver/analysis/chaos/results'
 import { check } from '../../solver/analysis/checks'
 import { runTrial } from '../../solver/analysis/errors/trial'
+import { conclude, search } from '../../solver/analysis/fit/stages'
 import { previewTable, readSeries } from '../../solver/io/data'
 import type { ReadOptions } from '../../solver/io/data/options'
 import { runBatch } from '../../solver/analysis/sweep/point'
@@ -30,6 +31,8 @@ export const JOBS = {
     reportPaths(prepare(parseModel(text), settings), tally, progress),
   trial: runTrial,
   sweep: runBatch,
+  'fit-search': search,
+  'fit-conclude': conclude,
   'preview-table': ({ bytes, options }: TableFile) => previewTable(bytes, options),
   'read-series': ({ bytes, options }: TableFile) => readSeries(bytes, options),
   check: ({ text, settings }: RunRequest, progress: Progress) => check(parseModel(text), settings, progress),

@@ -5,6 +5,7 @@ import { chaosRoutes } from './chaos'
 import { checkRoutes } from './checks'
 import { dataRoutes } from './data'
 import { errorRoutes } from './errors'
+import { fitRoutes } from './fit'
 import { libraryRoutes } from './library'
 import type { Context, Handler, Routes } from './route'
 import { runRoutes } from './runs'
@@ -17,6 +18,7 @@ const ROUTES: Routes = {
   ...checkRoutes,
   ...dataRoutes,
   ...errorRoutes,
+  ...fitRoutes,
   ...libraryRoutes,
   ...runRoutes,
   ...solutionRoutes,

@@ -68,8 +68,7 @@ export interface Fit {
 
 /** An operator's fit, with its AIC less the lowest; or why it cannot run. */
 export type RankedOperator =
-  | { operator: Operator; fit: Fit; deltaAic: number }
-  | { operator: Operator; fit?: undefined; reason: string }
+  { operator: Operator; fit: Fit; deltaAic: number } | { operator: Operator; fit?: undefined; reason: string }
 
 export interface OperatorRanking {
   /** Best first; those that cannot run come last. */
