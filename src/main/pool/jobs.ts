@@ -30,8 +30,6 @@ export const JOBS = {
   'report-paths': ({ text, settings, tally }: RunRequest & { tally: Tally }, progress: Progress) =>
     reportPaths(prepare(parseModel(text), settings), tally, progress),
   trial: runTrial,
-  'fit-search': search,
-  'fit-conclude': conclude,
   sweep: runBatch,
   'fit-search': search,
   'fit-conclude': conclude,
