@@ -6,7 +6,6 @@ const QUIET = [
   '--disable-sync',
   '--disable-quic',
 ]
-const SOFTWARE_WEBGL = ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader']
 
 export async function packagedBrowser() {
   if (process.env.CHROME_PATH || process.platform !== 'linux' || process.arch !== 'x64') return undefined
@@ -17,7 +16,7 @@ export async function packagedBrowser() {
 /** The browser that CHROME_PATH names, the packaged one on x64 Linux, or else an installed Chrome or Edge. */
 export async function launchBrowser() {
   const { chromium } = await import('playwright-core')
-  const args = [...QUIET, ...SOFTWARE_WEBGL]
+  const args = QUIET
   if (process.env.CHROME_PATH) return chromium.launch({ executablePath: process.env.CHROME_PATH, args })
   const executablePath =
     (await packagedBrowser()) ?? ['/usr/bin/chromium', '/usr/bin/chromium-browser'].find(existsSync)
