@@ -1,4 +1,5 @@
-import { ModeBank } from './mode-bank'
+import { BlockBank } from './block-bank'
+import { type Bank, ModeBank } from './mode-bank'
 import { evenTable, ModeTable } from './mode-table'
 import type { Shape } from './shapes'
 
@@ -27,7 +28,7 @@ export class Memory {
   readonly past: Float64Array
   /** The weights of the coming panel's terms. They change only on an uneven grid. */
   readonly newest: Float64Array
-  private readonly banks: { q: number; bank: ModeBank }[] = []
+  private readonly banks: { q: number; bank: Bank }[] = []
   private readonly widths?: Float64Array
   private readonly span: number
   private readonly reduced: Float64Array
@@ -55,7 +56,8 @@ export class Memory {
       const table = isEven
         ? evenTable(q, shape, grid.steps, grid.reach ?? 1)
         : new ModeTable(q, shape, shortest)
-      this.banks.push({ q, bank: new ModeBank(table, components, shape.inputs, this.span ** q) })
+      const Kind = isEven && q < 1 ? BlockBank : ModeBank
+      this.banks.push({ q, bank: new Kind(table, components, shape.inputs, this.span ** q) })
     }
     this.weighNewest(isEven ? grid.h * (grid.reach ?? 1) : grid[0])
   }

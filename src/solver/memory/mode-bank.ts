@@ -2,13 +2,20 @@ import { COLUMNS, FEW_INPUTS, type ModeTable } from './mode-table'
 
 const { LOSS, READ, INFLOW } = COLUMNS
 
+export interface Bank {
+  readonly table: ModeTable
+  readonly components: readonly number[]
+  /** Takes in a panel, with input k of component i at k · size + i, and writes the integrals to `out`. */
+  advance(inputs: Float64Array, out: Float64Array): void
+}
+
 /**
  * The states of the modes, for the components that share one order.
  *
  * A slow mode changes by a millionth of itself in a step, and a plain z ← e^(−λh) z + inflow would round the
  * same way a million times. So only the change is computed, and what adding it rounds off is carried on.
  */
-export class ModeBank {
+export class ModeBank implements Bank {
   /** For each component and each row of the table: the state, then its carry. */
   private readonly states: Float64Array
   private readonly stride: number
@@ -25,7 +32,6 @@ export class ModeBank {
     this.states = new Float64Array(components.length * this.stride)
   }
 
-  /** Takes in a panel, with input k of component i at k · size + i, and writes the integrals to `out`. */
   advance(inputs: Float64Array, out: Float64Array): void {
     const { table, components, stride, scale } = this
     const isPlain = table.depth === 1 && this.inputCount <= FEW_INPUTS
@@ -39,7 +45,7 @@ export class ModeBank {
     this.alive = table.count
   }
 
-  /** `advanceChains` for one state to a mode and few inputs, where nearly all long runs spend their time. */
+  /** `advanceChains` for one state to a mode and few inputs. */
   private advancePlain(first: number, inputs: Float64Array, i: number, out: Float64Array): void {
     const { states, inputCount } = this
     const { rows, count, rowLength } = this.table

@@ -45,7 +45,7 @@ export class ModeTable {
     this.rowLength = INFLOW + Math.max(shape.inputs, FEW_INPUTS)
     this.rows = new Float64Array(this.capacity * depth * this.rowLength)
     this.taylor = new Float64Array(depth)
-    this.moments = new Float64Array(depth * shape.inputs)
+    this.moments = new Float64Array(depth * shape.inputs + 1)
     const gammaOfQ = gamma(q)
     this.unitWeights = Float64Array.from({ length: shape.terms }, (_, k) => shape.weight(q, k) / gammaOfQ)
   }

@@ -13,7 +13,7 @@ export interface Shape {
   readonly reduction?: Float64Array
   /** ∫ u^(q−1) φ_k(u) du. */
   weight(q: number, k: number): number
-  /** Writes ∫ u^l e^(−xu) φ_k(u) du to out[l · inputs + k], for each input k and each l < depth. */
+  /** Writes ∫ u^l e^(−xu) φ_k(u) du to out[l · inputs + k], for each input k and each l < depth. One more place is spare. */
   moments(x: number, depth: number, out: Float64Array): void
 }
 
@@ -51,6 +51,18 @@ export const CONSTANT = polynomial(1)
 export const LINEAR = polynomial(2)
 /** f = term_0 + term_1 u + term_2 u². */
 export const QUADRATIC = polynomial(3)
+
+/** f = term_0 (1 − u), which rises from 0 at the panel's start. */
+export const RAMP: Shape = {
+  id: 'ramp',
+  terms: 1,
+  inputs: 1,
+  weight: (q) => 1 / (q * (q + 1)),
+  moments(x, depth, out): void {
+    powerMoments(x, depth, out)
+    for (let l = 0; l < depth; l++) out[l] -= out[l + 1]
+  },
+}
 
 /** The panel's whole mass, term_0 × its width, lies at its start. So the kernel is sampled and not integrated. */
 export const LUMPED: Shape = {

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { gamma } from '../../../src/solver/math/gamma'
 import { radauRule } from '../../../src/solver/math/legendre'
 import { Memory } from '../../../src/solver/memory/memory'
-import { CONSTANT, LINEAR, LUMPED, QUADRATIC, samples } from '../../../src/solver/memory/shapes'
+import { CONSTANT, LINEAR, LUMPED, QUADRATIC, RAMP, samples } from '../../../src/solver/memory/shapes'
 
 const ORDERS = [0.001, 0.3, 0.7, 0.3, 0.999999, 1, 1.000001, 1.5, 2, 2.5, 3, 7.25]
 const RULE = radauRule(24)
@@ -26,6 +26,7 @@ function powerWeight(q, gap, h, k) {
 }
 
 const lumpedWeight = (q, gap, h) => h * (gap + h) ** (q - 1)
+const rampWeight = (q, gap, h) => powerWeight(q, gap, h, 0) - powerWeight(q, gap, h, 1)
 const sampleWeight = (count) => (q, gap, h, m) => {
   const far = gap + (h * (count - m)) / count
   return (-(far ** q) * Math.expm1(q * Math.log1p(-Math.min(1, h / count / far)))) / q
@@ -79,6 +80,8 @@ describe('the fast memory', () => {
     it.each([CONSTANT, LINEAR, QUADRATIC, LUMPED])('gives the direct sums for $id panels', (shape) => {
       expect(worstError(grid, shape, shape === LUMPED ? lumpedWeight : powerWeight)).toBeLessThan(2e-14)
     })
+    it('gives the direct sums for ramps', () =>
+      expect(worstError(grid, RAMP, rampWeight)).toBeLessThan(2e-14))
   })
 
   it.each([1, 2, 4, 32, 64, 4096])('gives the direct sums for %i samples a panel', (count) => {

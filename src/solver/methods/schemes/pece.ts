@@ -1,11 +1,10 @@
 import { Complex } from '../../math/complex'
 import { gamma } from '../../math/gamma'
-import { CONSTANT } from '../../memory/shapes'
+import { CONSTANT, RAMP } from '../../memory/shapes'
 import { chordSum } from '../concerns/response'
 import type { Scheme } from '../method'
 import { IntegralForm } from './integral-form'
 import { productRuleOrder } from './integral-traits'
-import { TrapezoidRule } from './trapezoid'
 
 /**
  * The product rectangle rule predicts, and the product trapezoid rule corrects once. Under cf and abc both
@@ -41,22 +40,24 @@ export const pece: Scheme = {
     if (!form.open('jump')) return march.finish()
     const { size, d, y, rate, known } = form
     form.gains.set(form.c)
-    const predictor = form.memory(CONSTANT)
-    const corrector = new TrapezoidRule(form)
-    const noiseShare = new Float64Array(size)
+    // A trapezoid is the predictor's rectangle with a ramp on top, so the corrector only adds the ramps.
+    const rectangles = form.memory(CONSTANT)
+    const ramps = form.memory(RAMP)
+    const last = new Float64Array(size)
+    const rise = new Float64Array(size)
     for (let n = 0; n < march.steps; n++) {
       const t = march.time(n + 1)
-      noise?.addNext(march.time(n), y, noiseShare.fill(0))
-
-      form.setKnown(t, predictor.past)
-      for (let i = 0; i < size; i++) known[i] += d[i] * predictor.newest[i] * rate[i] + noiseShare[i]
-      predictor.push(rate)
+      form.setKnown(t, rectangles.past)
+      for (let i = 0; i < size; i++) known[i] += d[i] * rectangles.newest[i] * (last[i] = rate[i])
+      noise?.addNext(march.time(n), y, known)
       if (!form.solve(t)) break
 
-      corrector.setKnown(t)
-      for (let i = 0; i < size; i++) known[i] += corrector.endWeight(i) * rate[i] + noiseShare[i]
+      for (let i = 0; i < size; i++)
+        known[i] += d[i] * (ramps.past[i] + ramps.newest[i] * (rate[i] - last[i]))
       if (!form.advance(t)) break
-      corrector.close()
+      for (let i = 0; i < size; i++) rise[i] = rate[i] - last[i]
+      rectangles.push(last)
+      ramps.push(rise)
     }
     return march.finish()
   },
