@@ -1,5 +1,6 @@
 import type { Lu } from './dense-lu'
 import type { Elimination } from './elimination'
+import { SparseFactors } from './sparse-factors'
 
 /**
  * LU of a sparse matrix whose entries are square blocks, with the pivots fixed beforehand so that a new
@@ -15,6 +16,7 @@ export class SparseLu implements Lu {
   /** Where each row of the caller's numbering stands in the order of elimination. */
   private readonly rank: Int32Array
   private readonly work: Float64Array
+  private readonly factors: SparseFactors
 
   constructor({ rank, later }: Elimination, block: number) {
     const size = (this.size = rank.length * block)
@@ -41,6 +43,11 @@ export class SparseLu implements Lu {
     this.rank = Int32Array.from({ length: size }, (_, i) => rank[Math.floor(i / block)] * block + (i % block))
     this.values = new Float64Array(this.columns.length)
     this.work = new Float64Array(size)
+    this.factors = new SparseFactors({
+      rowStart: this.rowStart,
+      diagonal: this.diagonal,
+      columns: this.columns,
+    })
   }
 
   position(row: number, column: number): number {
@@ -75,22 +82,15 @@ export class SparseLu implements Lu {
       values[diagonal[i]] = 1 / (Math.abs(work[i]) < smallest ? smallest : work[i])
       if (!Number.isFinite(values[diagonal[i]])) return false
     }
+    this.factors.load(values)
     return true
   }
 
   solve(x: Float64Array): void {
-    const { size, rowStart, diagonal, columns, values, rank, work } = this
+    const { size, factors, rank, work } = this
     for (let i = 0; i < size; i++) work[rank[i]] = x[i]
-    for (let i = 0; i < size; i++) {
-      let sum = work[i]
-      for (let p = rowStart[i], end = diagonal[i]; p < end; p++) sum -= values[p] * work[columns[p]]
-      work[i] = sum
-    }
-    for (let i = size - 1; i >= 0; i--) {
-      let sum = work[i]
-      for (let p = diagonal[i] + 1, end = rowStart[i + 1]; p < end; p++) sum -= values[p] * work[columns[p]]
-      work[i] = sum * values[diagonal[i]]
-    }
+    factors.forward(work)
+    factors.backward(work)
     for (let i = 0; i < size; i++) x[i] = work[rank[i]]
   }
 }
