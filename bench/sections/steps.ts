@@ -19,9 +19,9 @@ const square = (operator: string): string =>
 
 /** By the number of space directions. A method gets the first model that it takes; all are mild enough for explicit steps. */
 const WORKLOADS = [
-  { steps: 50_000, models: [pair('caputo'), pair('cf')] },
-  { steps: 10_000, cells: 16, models: [line('D^0.7 u', '1 - u^2'), line('u_t + D^0.7 u', '1 - u')] },
-  { steps: 4000, cells: 6, models: [square('caputo'), square('cf')] },
+  { steps: 100_000, models: [pair('caputo'), pair('cf')] },
+  { steps: 20_000, cells: 16, models: [line('D^0.7 u', '1 - u^2'), line('u_t + D^0.7 u', '1 - u')] },
+  { steps: 8000, cells: 6, models: [square('caputo'), square('cf')] },
 ]
 /** The young heap would otherwise grow by tens of megabytes, whatever is kept. */
 const NODE_FLAGS = ['--expose-gc', '--max-semi-space-size=2']

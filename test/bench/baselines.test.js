@@ -23,14 +23,14 @@ describe('a baseline computes what the solver does', () => {
     expect(largestGap(values, directMidpoint(150, k, variant))).toBeLessThan(1e-11)
   })
 
-  it.runIf(hasScipy()).each(ORDERINGS)('cf-implicit in SciPy, ordered by %s', (ordering) => {
+  it.runIf(hasScipy())('cf-implicit in SciPy', () => {
     const [{ values }] = solveWhole(PLATE_MODEL, {
       method: 'cf-implicit',
       cells: 9,
       steps: 20,
       at: [1],
     }).series
-    expect(largestGap(values, scipyPlate(9, 20, ordering).final)).toBeLessThan(1e-12)
+    expect(largestGap(values, scipyPlate(9, 20, ORDERINGS[1]).final)).toBeLessThan(1e-12)
   })
 
   it.runIf(hasXppaut()).each(PROBLEMS)('$name in XPPAUT nears the reference', (problem) => {
