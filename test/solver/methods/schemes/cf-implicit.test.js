@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest'
 import { FivePoint } from '../../../../src/solver/methods/schemes/cf-implicit/five-point'
+import { SeparableSystem } from '../../../../src/solver/methods/schemes/cf-implicit/separable'
 import { run } from '../../../support/solve'
 
 const solved = (text, settings) => run(text, { method: 'cf-implicit', audit: false, ...settings })
@@ -48,6 +49,37 @@ it('pivots where the published matrix has a zero diagonal', () => {
   expect(matrix.factor()).toBe(true)
   matrix.solve(b)
   b.forEach((value, p) => expect(value).toBeCloseTo(p + 1, 12))
+})
+
+it.each([2, 3, 4, 5, 6, 9, 15, 16, 25, 60])(
+  'solves the five-point equations by sine waves on %i cells',
+  (cells) => {
+    for (const columns of [1, 4, 7]) {
+      const system = new SeparableSystem(cells - 1, columns)
+      const u = (i, j) =>
+        i < 0 || j < 0 || i > cells - 2 || j >= columns ? 0 : Math.cos(i * i + 3 * j * j + i * j)
+      const nodes = Array.from(system.lambdaX, (_, p) => [Math.floor(p / columns), p % columns])
+      system.lambdaX.set(nodes.map(([, j]) => 3 * j))
+      system.lambdaY.set(nodes.map(([, j]) => 5 / (1 + j)))
+      const b = Float64Array.from(nodes, ([i, j], p) => {
+        const alongX = u(i - 1, j) - 2 * u(i, j) + u(i + 1, j)
+        const alongY = u(i, j - 1) - 2 * u(i, j) + u(i, j + 1)
+        return u(i, j) - system.lambdaX[p] * alongX - system.lambdaY[p] * alongY
+      })
+      expect(system.factor()).toBe(true)
+      system.solve(b)
+      expect(Math.max(...nodes.map(([i, j], p) => Math.abs(b[p] - u(i, j))))).toBeLessThan(1e-13)
+    }
+  },
+)
+
+it('gives the same field whichever axis the coefficients vary along', () => {
+  const along = (p, q) => `operator cf; D^0.6 u = (1 + ${p} t) u_${p}${p} + exp(${p}) u_${q}${q} + t ${q}
+    u(x, y, 0) = ${p} ${q}^2; u(boundary) = ${p} ${q}^2 + t; x in [0, 1]; y in [0, 1]; t in [0, 1]`
+  const [inX, inY] = [along('x', 'y'), along('y', 'x')].map(
+    (text) => solved(text, { steps: 20, cells: 12, at: [1] }).series[0].values,
+  )
+  inX.forEach((value, p) => expect(inY[(p % 13) * 13 + Math.floor(p / 13)]).toBeCloseTo(value, 11))
 })
 
 it.each([

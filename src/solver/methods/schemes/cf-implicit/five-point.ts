@@ -12,11 +12,20 @@ const SETTLED = 1e-13
 const SOUND = 1e-10
 const MOST_SWEEPS = 10
 
-/**
- * The equations u − λx (u_east − 2u + s u_west) − λy (u_north − 2u + s u_south) = b at the inner nodes of a grid,
- * with y running fastest. The caller fills in λx and λy.
- */
-export class FivePoint {
+/** The linear equations of a step. The caller fills in λx and λy, at the inner nodes with y running fastest. */
+export interface GridSystem {
+  readonly lambdaX: Float64Array
+  readonly lambdaY: Float64Array
+  /** False if the matrix is singular. */
+  factor(): boolean
+  /** Overwrites b with the solution, for the λ that were last factored. */
+  solve(b: Float64Array): void
+  /** Improves the guess u to the solution, for λ that change from call to call. */
+  solveChanged(b: Float64Array, u: Float64Array): boolean
+}
+
+/** The equations u − λx (u_east − 2u + s u_west) − λy (u_north − 2u + s u_south) = b, by sparse factors. */
+export class FivePoint implements GridSystem {
   readonly lambdaX: Float64Array
   readonly lambdaY: Float64Array
   private lu: Lu
@@ -39,7 +48,7 @@ export class FivePoint {
     ;[this.lambdaX, this.lambdaY, this.work] = [0, 1, 2].map(() => new Float64Array(rows * columns))
   }
 
-  /** False if the matrix is singular. With s = 1 it is diagonally dominant, and otherwise it may need pivoting. */
+  /** With s = 1 the matrix is diagonally dominant, and otherwise it may need pivoting. */
   factor(): boolean {
     const { rows, columns, s } = this
     this.sweeps = this.solves = 0
@@ -54,15 +63,11 @@ export class FivePoint {
     return this.fill().factor()
   }
 
-  /** Overwrites b with the solution, for the λ that were last factored. */
   solve(b: Float64Array): void {
     this.lu.solve(b)
   }
 
-  /**
-   * Improves the guess u to the solution, for λ that change from call to call. Older factors serve to correct it,
-   * until a solve with them costs more than the mean, their own making included.
-   */
+  /** Older factors serve, until a solve with them costs more than the mean, their own making included. */
   solveChanged(b: Float64Array, u: Float64Array): boolean {
     const sweeps = this.isStale ? undefined : this.correct(b, u)
     if (sweeps !== undefined) {

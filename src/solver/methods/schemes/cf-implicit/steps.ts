@@ -1,6 +1,7 @@
 import { InputError } from '../../../errors'
+import { hasFastTransform } from '../../../math/fourier'
 import type { BoundModel } from '../../../model/bind'
-import { containing } from '../../../model/expression'
+import { containing, type Expr } from '../../../model/expression'
 import type { Variant } from '../../../settings'
 import type { Coordinates } from '../../../space/field'
 import { placesOf, pointwise } from '../../../space/pointwise'
@@ -8,6 +9,7 @@ import type { SchemeTask } from '../../method'
 import { sideValue } from '../dirichlet-class'
 import { type Diffusion, diffusionOf, signRefusal } from './equation'
 import { FivePoint } from './five-point'
+import { SeparableSystem } from './separable'
 
 /** The constants of Rangaig and Pido's (14) to (16), for a step k. */
 interface Weights {
@@ -33,7 +35,8 @@ export function weightsOf({ unknowns }: BoundModel, k: number, variant: Variant)
 export const cellWidth = (nodes: Float64Array): number =>
   (nodes[nodes.length - 1] - nodes[0]) / (nodes.length - 1)
 
-const holdsTime = containing((node) => node.op === 'variable' && node.name === 't')
+const holds = (exprs: Expr[], name: 't' | 'x'): boolean =>
+  exprs.some(containing((node) => node.op === 'variable' && node.name === name))
 
 /** A function that moves the boundary values at a time to the right side. */
 function boundaryTerms(
@@ -95,12 +98,14 @@ export function takeSteps({ model, problem, march, variant }: SchemeTask, grid: 
   const { coefficients, source } = diffusionOf(model) as Diffusion
   const { q, gain, sigma, s, opening } = weightsOf(model, march.h, variant)
   const inner = grid.map((nodes) => nodes.subarray(1, -1))
-  const matrix = new FivePoint(inner[0].length, inner[1].length, s)
+  const [rows, columns] = inner.map(({ length }) => length)
+  const isSeparable = s === 1 && !holds(coefficients, 'x') && hasFastTransform(rows + 1)
+  const matrix = isSeparable ? new SeparableSystem(rows, columns) : new FivePoint(rows, columns, s)
   const lambdas = [matrix.lambdaX, matrix.lambdaY]
   const setCoefficients = coefficientTerms(model, grid, lambdas, sigma)
   const addBoundaries = boundaryTerms(model, grid, lambdas, s)
   const force = pointwise([source], placesOf(inner))
-  const varies = coefficients.some(holdsTime)
+  const varies = holds(coefficients, 't')
   const [memory, u, previous, b] = [0, 1, 2, 3].map(() => problem.initial.slice())
 
   function solveAt(t: number, isFirst: boolean): boolean {
