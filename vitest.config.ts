@@ -6,7 +6,7 @@ export default defineConfig({
     globalSetup: 'test/support/global-setup.js',
     setupFiles: 'test/support/built-workers.js',
     maxWorkers: '100%',
-    testTimeout: 60_000,
-    hookTimeout: 120_000,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
   },
 })

@@ -79,6 +79,18 @@ test('trials that blow up are rejected steps', async () => {
   expect(parameters.k.value).toBeCloseTo(0.24, 8)
 })
 
+test('parameters may have any size', async () => {
+  const { parameters } = await fit("param k = 3e-10; param c = 4e8; y' = -k y^2; y(0) = c; fit k, c", (t) =>
+    1e9 / (1 + t))
+  expect(parameters.k.value * 1e9).toBeCloseTo(1, 7)
+  expect(parameters.c.value / 1e9).toBeCloseTo(1, 7)
+})
+
+test('a model that no start can solve is refused', async () => {
+  const doomed = "param k = 2 in [1, 3]; y' = k y^2; y(0) = 1; fit k"
+  await expect(fit(doomed, Math.exp, 1)).rejects.toThrow('from any start')
+})
+
 describe('a forecast', () => {
   test('is scored on what the fit has not seen, beside the last value', async () => {
     const bent = (t) => (t <= 3 ? t : 3 + 3 * (t - 3))

@@ -125,6 +125,15 @@ describe('runs that cannot reach the end', () => {
     expect(valuesOf(solution, 'y').every(Number.isFinite)).toBe(true)
   })
 
+  test.each([300, 1e3, 3e4, 3.8e5, 1e7])('growth at the rate %d ends where the numbers overflow', (rate) => {
+    for (const tol of [1e-4, 1e-7, 1e-10]) {
+      const { failure, series } = run(`y' = ${rate} y; y(0) = 8; t in [0, 3]`, { tol })
+      expect(failure.cause).toBe('blow-up')
+      expect((failure.time * rate) / Math.log(Number.MAX_VALUE)).toBeCloseTo(0.98, 1)
+      expect(series[0].values.every(Number.isFinite)).toBe(true)
+    }
+  })
+
   test.each([1e-5, 1e-6, 1e-7, 1e-11])('a chattering switch ends the run soon at the tolerance %d', (tol) => {
     const { failure, stats } = run("y' = -sign(y); y(0) = 0.5; t in [0, 3]", { tol })
     expect(failure.time).toBeCloseTo(0.5, 1)

@@ -142,7 +142,8 @@ class Integration {
         const rung = this.rungFor(Math.max(this.proposal, floor), remaining, lastRung)
         const step = rung.size * span
         const outcome = stepper.attempt(position, rung)
-        const error = outcome === 'converged' ? stepper.error : Infinity
+        // On the verge of overflow the estimate itself can be NaN.
+        const error = outcome === 'converged' && stepper.error >= 0 ? stepper.error : Infinity
 
         if (error === Infinity && ++stall.failures === STALL_FAILURES) {
           const isStruggling = curve.stepCount - stall.steps < 10 * STALL_FAILURES
