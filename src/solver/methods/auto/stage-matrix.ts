@@ -38,6 +38,24 @@ function coupled({ size, kernels, jacobian }: Problem, integration: readonly Flo
 
 const PAIRS = STAGES / 2
 
+interface PairBasis {
+  order: number
+  eigen: EigenvalueDecomposition
+  toStages: Float64Array
+  toPairs: Float64Array
+}
+
+/** An audit, and a run after any slider but the order's has moved, need the same basis again. */
+let lastBasis: PairBasis | undefined
+
+function pairBasis(order: number): PairBasis {
+  if (lastBasis?.order === order) return lastBasis
+  const eigen = new EigenvalueDecomposition(Matrix.from1DArray(STAGES, STAGES, [...integrationMatrix(order)]))
+  const toStages = Float64Array.from(eigen.eigenvectorMatrix.to1DArray())
+  const toPairs = Float64Array.from(inverse(eigen.eigenvectorMatrix).to1DArray())
+  return (lastBasis = { order, eigen, toStages, toPairs })
+}
+
 /**
  * A = V Λ V⁻¹, where Λ has a 2 × 2 block for each pair of complex eigenvalues, so the stages part into pairs.
  * Unequal orders share the V of a middle order r and take Λ^(q/r). That is only close to their A, but Newton's
@@ -47,11 +65,7 @@ function decoupled({ size, kernels, jacobian }: Problem): StageMatrix {
   const lowest = kernels.reduce((q, kernel) => Math.min(q, kernel.q), 1)
   const highest = kernels.reduce((q, kernel) => Math.max(q, kernel.q), 0)
   const middle = Math.max(lowest + 0.6 * (highest - lowest), 1e-3)
-  const eigen = new EigenvalueDecomposition(
-    Matrix.from1DArray(STAGES, STAGES, [...integrationMatrix(middle)]),
-  )
-  const toStages = Float64Array.from(eigen.eigenvectorMatrix.to1DArray())
-  const toPairs = Float64Array.from(inverse(eigen.eigenvectorMatrix).to1DArray())
+  const { eigen, toStages, toPairs } = pairBasis(middle)
 
   const pairs = Array.from({ length: PAIRS }, (_, pair) => {
     const [re, im] = [eigen.realEigenvalues[2 * pair], eigen.imaginaryEigenvalues[2 * pair]]
@@ -104,9 +118,12 @@ function decoupled({ size, kernels, jacobian }: Problem): StageMatrix {
   }
 }
 
-/** Up to this size the coupled matrix repays its cost, through Newton's quicker convergence. */
-const SMALL_SYSTEM = 3
-
+/**
+ * The coupled matrix repays its cost, through Newton's quicker convergence, up to two equations. It does so for
+ * three where one Jacobian or one order would stand badly for all.
+ */
 export function stageMatrix(problem: Problem, integration: readonly Float64Array[]): StageMatrix {
-  return problem.size <= SMALL_SYSTEM ? coupled(problem, integration) : decoupled(problem)
+  const { size, kernels, jacobian } = problem
+  const isUniform = !jacobian.isSteep && kernels.every(({ q }) => Math.abs(q - kernels[0].q) <= 0.1)
+  return size <= (isUniform ? 2 : 3) ? coupled(problem, integration) : decoupled(problem)
 }
