@@ -1,6 +1,10 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 import { resolve } from 'node:path'
+import { dependencies } from './package.json'
+
+/** These load native code. */
+const UNBUNDLED = ['better-sqlite3', 'ws']
 
 const out = (part: string): { outDir: string; emptyOutDir: true } => ({
   outDir: resolve(process.env.LEFFLER_OUT || 'out', part),
@@ -9,11 +13,13 @@ const out = (part: string): { outDir: string; emptyOutDir: true } => ({
 
 export default defineConfig({
   main: {
+    // Its entry point is CommonJS, from which nothing unused can be dropped.
+    resolve: { alias: { 'ml-matrix': resolve('node_modules/ml-matrix/src/index.js') } },
     build: {
       ...out('main'),
       target: 'node20',
-      // zod is some hundred files, which load far more slowly than one.
-      externalizeDeps: { exclude: ['zod'] },
+      // Finding and loading packages file by file takes longer than a solve.
+      externalizeDeps: { exclude: Object.keys(dependencies).filter((name) => !UNBUNDLED.includes(name)) },
       rolldownOptions: {
         input: {
           index: 'src/main/electron/index.ts',

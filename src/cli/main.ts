@@ -1,32 +1,25 @@
 import { Command, CommanderError } from 'commander'
 import { version } from '../../package.json'
 import { InputError } from '../solver/errors'
-import { addLyapunov, addPoincare } from './commands/chaos'
-import { addCheck } from './commands/check'
-import { addData } from './commands/data'
-import { addErrors } from './commands/errors'
-import { addExamples } from './commands/examples'
-import { addFit } from './commands/fit'
-import { addMethods } from './commands/methods'
-import { addServe } from './commands/serve'
-import { addSolve } from './commands/solve'
-import { addSweep } from './commands/sweep'
 import { describeError, type Io, RunFailure } from './io'
 import { ModelMistakes } from './model-source'
 
-const COMMANDS = [
-  addSolve,
-  addErrors,
-  addCheck,
-  addData,
-  addFit,
-  addSweep,
-  addLyapunov,
-  addPoincare,
-  addExamples,
-  addMethods,
-  addServe,
-]
+type AddCommand = (program: Command, io: Io) => void
+
+/** Only the command that is asked for is loaded, which shortens every start. */
+const COMMANDS = new Map<string, () => Promise<AddCommand>>([
+  ['solve', async () => (await import('./commands/solve')).addSolve],
+  ['errors', async () => (await import('./commands/errors')).addErrors],
+  ['check', async () => (await import('./commands/check')).addCheck],
+  ['data', async () => (await import('./commands/data')).addData],
+  ['fit', async () => (await import('./commands/fit')).addFit],
+  ['sweep', async () => (await import('./commands/sweep')).addSweep],
+  ['lyapunov', async () => (await import('./commands/chaos')).addLyapunov],
+  ['poincare', async () => (await import('./commands/chaos')).addPoincare],
+  ['examples', async () => (await import('./commands/examples')).addExamples],
+  ['methods', async () => (await import('./commands/methods')).addMethods],
+  ['serve', async () => (await import('./commands/serve')).addServe],
+])
 const EXIT = { done: 0, failed: 1, badInput: 2 }
 
 function report(error: unknown, { stderr }: Io): number {
@@ -51,7 +44,8 @@ export async function main(argv: readonly string[], io: Io): Promise<number> {
     .configureOutput({ writeOut: (text) => io.stdout.write(text), writeErr: (text) => io.stderr.write(text) })
     .showHelpAfterError('Add --help to see the usage.')
     .addHelpText('after', '\nTry:\n  leffler solve relaxation --set alpha=0.5 --at 1,2')
-  for (const add of COMMANDS) add(program, io)
+  const named = COMMANDS.get(argv[0])
+  for (const load of named ? [named] : COMMANDS.values()) (await load())(program, io)
 
   try {
     await program.parseAsync(argv, { from: 'user' })

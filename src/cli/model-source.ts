@@ -5,7 +5,6 @@ import { closest, distance } from 'fastest-levenshtein'
 import type { Example } from '../shared/api'
 import { EXAMPLES } from '../shared/examples'
 import { formatMistake, InputError, type Mistake } from '../solver/errors'
-import { readSeries } from '../solver/io/data'
 import { decodeText } from '../solver/io/text'
 import { neededData } from '../solver/model/bind-data'
 import { parseModel } from '../solver/model/language/parse'
@@ -65,6 +64,7 @@ async function loadData(model: Model, { read }: Source): Promise<{ data: Data; f
   const series: [string, DataSeries][] = []
   const faults: Mistake[] = []
   for (const line of model.data) {
+    const { readSeries } = await import('../solver/io/data')
     try {
       series.push([line.name, readSeries(await read(line.file), line.options)])
     } catch (error) {
