@@ -88,6 +88,8 @@ test('a field in one direction opens as a map, with the right numbers and colour
     'Field',
     'Errors',
     'Checks',
+    'Data',
+    'Sweep',
     'Table',
   ])
   const { heads, rows } = await exportedRows()

@@ -3,6 +3,7 @@ import { EXAMPLES } from '../../../src/shared/examples'
 import { METHODS } from '../../../src/solver/methods/registry'
 import { checkModel } from '../../../src/solver/model/language/parse'
 import { refusalOf } from '../../../src/solver/plan'
+import { loadExample } from '../../support/examples'
 
 afterEach(() => vi.unstubAllGlobals())
 
@@ -11,9 +12,10 @@ test('checking a model and asking each method about it generate no code, which t
     return () => () => undefined
   })
   vi.stubGlobal('Function', generator)
-  for (const { text } of EXAMPLES) {
-    const { model } = checkModel(text)
-    for (const method of METHODS) refusalOf(method, model, {})
+  for (const example of EXAMPLES) {
+    const { model } = checkModel(example.text)
+    const { settings } = loadExample(example)
+    for (const method of METHODS) refusalOf(method, model, settings)
   }
   expect(generator).not.toHaveBeenCalled()
 })

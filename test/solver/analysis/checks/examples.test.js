@@ -6,6 +6,7 @@ import { variantsOf } from '../../../../src/solver/methods/profile'
 import { METHODS } from '../../../../src/solver/methods/registry'
 import { parseModel } from '../../../../src/solver/model/language/parse'
 import { refusalOf } from '../../../../src/solver/plan'
+import { loadExample } from '../../../support/examples'
 
 function expectShowable({ checks, equilibria }) {
   expect(checks.slice(0, 4).map(({ id }) => id)).toEqual([
@@ -20,8 +21,9 @@ function expectShowable({ checks, equilibria }) {
   }
 }
 
-it.each(EXAMPLES)('gives findings that can be shown for $name', ({ text }) => {
-  expectShowable(check(parseModel(text)))
+it.each(EXAMPLES)('gives findings that can be shown for $name', (example) => {
+  const { model, settings } = loadExample(example)
+  expectShowable(check(model, settings))
 })
 
 const rod = 'u(x, 0) = sin(pi x); u(0, t) = 0; u(1, t) = 0; x in [0, 1]; t in [0, 1]'
