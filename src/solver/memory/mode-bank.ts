@@ -34,11 +34,12 @@ export class ModeBank implements Bank {
 
   advance(inputs: Float64Array, out: Float64Array): void {
     const { table, components, stride, scale } = this
-    const isPlain = table.depth === 1 && this.inputCount <= FEW_INPUTS
+    const hasFewInputs = this.inputCount <= FEW_INPUTS
     for (let member = 0, at = 0; member < components.length; member++, at += stride) {
       if (table.count < this.alive) this.states.fill(0, at + 2 * table.count * table.depth, at + stride)
       const i = components[member]
-      if (isPlain) this.advancePlain(at, inputs, i, out)
+      if (hasFewInputs && table.depth === 1) this.advancePlain(at, inputs, i, out)
+      else if (hasFewInputs && table.depth === 2) this.advancePairs(at, inputs, i, out)
       else this.advanceChains(at, inputs, i, out)
       out[i] *= scale
     }
@@ -60,6 +61,33 @@ export class ModeBank implements Bank {
       const state = (states[at] = old + change)
       states[at + 1] = change - (state - old)
       sum += rows[row + READ] * state
+    }
+    out[i] = sum
+  }
+
+  /** The same for two states to a mode, as orders between 1 and 2 have. */
+  private advancePairs(first: number, inputs: Float64Array, i: number, out: Float64Array): void {
+    const { states, inputCount } = this
+    const { rows, count, rowLength, taylor } = this.table
+    const h = taylor[1]
+    const a = inputs[i]
+    const b = inputCount > 1 ? inputs[out.length + i] : 0
+    const c = inputCount > 2 ? inputs[2 * out.length + i] : 0
+    let sum = 0
+    for (let row = 0, at = first, end = 2 * count * rowLength; row < end; row += 2 * rowLength, at += 4) {
+      const next = row + rowLength
+      const loss = rows[row + LOSS]
+      const low = states[at]
+      const high = states[at + 2]
+      const lowInflow = a * rows[row + INFLOW] + b * rows[row + INFLOW + 1] + c * rows[row + INFLOW + 2]
+      const highInflow = a * rows[next + INFLOW] + b * rows[next + INFLOW + 1] + c * rows[next + INFLOW + 2]
+      const lowChange = lowInflow - loss * low + states[at + 1]
+      const highChange = highInflow + (1 - loss) * h * low - loss * high + states[at + 3]
+      const lowState = (states[at] = low + lowChange)
+      const highState = (states[at + 2] = high + highChange)
+      states[at + 1] = lowChange - (lowState - low)
+      states[at + 3] = highChange - (highState - high)
+      sum += rows[row + READ] * lowState + rows[next + READ] * highState
     }
     out[i] = sum
   }
