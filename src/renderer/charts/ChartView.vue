@@ -25,6 +25,8 @@ function paint(): void {
   if (chart?.getDevicePixelRatio() !== pixelRatio.value) chart?.dispose()
   if (!chart || chart.isDisposed()) {
     chart = init(surface.value, null, { ...size.value, devicePixelRatio: pixelRatio.value })
+    // Nothing is animated, so ECharts need not ask for ten more frames after each drawing.
+    chart.getZr().setSleepAfterStill(1)
   } else if (chart.getWidth() !== size.value.width || chart.getHeight() !== size.value.height) {
     chart.resize(size.value)
   }

@@ -122,6 +122,9 @@ export function layOutPlane(
 /** ECharts gets places from 0 to 1, so its own rounding never meets a tiny, huge or logarithmic range. */
 function axisOption(theme: ChartTheme, ticks: Tick[], gridIndex: number, labelled = true): object {
   const places = ticks.map(({ at }) => Math.min(1, Math.max(0, at)))
+  const labels = ticks.map(({ label }) => withRaisedExponent(label))
+  // Rich text is slower to lay out, even where it has no styled part.
+  const isRich = labels.some((label, k) => label !== ticks[k].label)
   return {
     type: 'value',
     gridIndex,
@@ -133,9 +136,8 @@ function axisOption(theme: ChartTheme, ticks: Tick[], gridIndex: number, labelle
     axisLabel: {
       show: labelled,
       customValues: places,
-      formatter: (at: number) =>
-        withRaisedExponent(ticks[places.findIndex((place) => Math.abs(place - at) < 1e-6)]?.label ?? ''),
-      rich: { raised: { fontSize: FONT_SIZE - 3, padding: [0, 0, 7, 0] } },
+      formatter: (at: number) => labels[places.findIndex((place) => Math.abs(place - at) < 1e-6)] ?? '',
+      ...(isRich && { rich: { raised: { fontSize: FONT_SIZE - 3, padding: [0, 0, 7, 0] } } }),
       showMinLabel: true,
       showMaxLabel: true,
       color: theme.muted,

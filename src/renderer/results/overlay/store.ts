@@ -7,6 +7,7 @@ import { useHistoryStore } from '../../stores/history'
 import { latestOnly } from '../../stores/latest-only'
 import { useModelStore } from '../../stores/model'
 import { useSolutionStore } from '../../stores/solution'
+import { steadyList } from '../../stores/steady'
 import { messageOf } from '../../ui/notify'
 import type { ShownRun } from '../runs'
 import {
@@ -110,7 +111,7 @@ export const useOverlayStore = defineStore('overlay', () => {
 
   const sharesAxes = ({ solution: { x, y } }: SolutionView): boolean =>
     [x, y].filter(Boolean).length === (document.model?.axes.length ?? 0)
-  const compared = computed<ShownRun[]>(() =>
+  const compared = steadyList<ShownRun>(() =>
     history.compared
       .filter(({ view }) => sharesAxes(view))
       .map(({ run, view }) => ({

@@ -8,6 +8,7 @@ import { offerExport } from '../../charts/exportable'
 import { symbolOf } from '../../charts/format'
 import { useOrbit } from '../../charts/gestures'
 import { useModelStore } from '../../stores/model'
+import { steadyList } from '../../stores/steady'
 import IconButton from '../../ui/IconButton.vue'
 import { useFindings } from '../checks/store'
 import { runsCsv } from '../export/csv'
@@ -30,8 +31,8 @@ const chosen = useChosenAxes()
 const asksForField = computed(() => document.model?.show?.view === 'slope-field')
 
 const series = computed(() => seriesOf(overlay.runs))
-const names = computed(() => [...series.value.map(({ name }) => name), 't'])
-const axes = computed(() => {
+const names = steadyList(() => [...series.value.map(({ name }) => name), 't'])
+const axes = steadyList(() => {
   const unknowns = series.value.filter(({ kind }) => kind === 'unknown')
   const isAgainstTime = unknowns.length === 1 && (series.value.length === 1 || asksForField.value)
   const usual = isAgainstTime ? ['t', unknowns[0].name] : undefined
@@ -64,7 +65,7 @@ const canMark = computed(() =>
 )
 const isMarking = computed(() => canMark.value && marksEquilibria.value)
 const checks = useFindings(isMarking)
-const equilibria = computed(() => (isMarking.value && checks.findings?.equilibria) || [])
+const equilibria = steadyList(() => (isMarking.value && checks.findings?.equilibria) || [])
 
 const chart = useTemplateRef('chart')
 const camera = useOrbit(() => (spatial.value ? chart.value?.$el : undefined), useCamera())

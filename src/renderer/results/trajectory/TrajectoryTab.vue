@@ -5,6 +5,7 @@ import type { SolutionView } from '../../../shared/api'
 import { offerExport } from '../../charts/exportable'
 import { screenTheme } from '../../charts/theme'
 import { useModelStore } from '../../stores/model'
+import { steadyList } from '../../stores/steady'
 import { useThemeStore } from '../../stores/theme'
 import IconButton from '../../ui/IconButton.vue'
 import { runsCsv } from '../export/csv'
@@ -29,15 +30,15 @@ const choose = (change: Partial<TrajectoryChoices>): void =>
   void (choices.value = { ...choices.value, ...change })
 
 const series = computed(() => seriesOf(overlay.runs))
-const names = computed(() => series.value.map(({ name }) => name))
-const observed = computed(() =>
+const names = steadyList(() => series.value.map(({ name }) => name))
+const observed = steadyList(() =>
   (document.model?.observations ?? []).flatMap(({ label, data }) => {
     const read = document.readings.get(data)?.series
     return read ? [{ ...read, name: label }] : []
   }),
 )
 const isObserved = (name: string): boolean => observed.value.some((one) => one.name === name)
-const shown = computed(() =>
+const shown = steadyList(() =>
   series.value
     .filter(({ name, kind }) => choices.value.switched.get(name) ?? (kind === 'unknown' || isObserved(name)))
     .map(({ name }) => name),
