@@ -28,9 +28,21 @@ export function rowRange(start: number, end: number): number[] {
   return Array.from({ length: Math.max(0, end - start) }, (_, i) => start + i)
 }
 
+/** How many of the ascending times pass a test that only the earlier ones pass. */
+function countEarly(t: Float64Array, isEarly: (time: number) => boolean): number {
+  let [low, high] = [0, t.length]
+  while (low < high) {
+    const middle = (low + high) >>> 1
+    if (isEarly(t[middle])) low = middle + 1
+    else high = middle
+  }
+  return low
+}
+
 /** The rows between two times, and one more on each side so that a curve reaches the chart's edges. */
 export function rowsBetween(t: Float64Array, from: number, to: number): { start: number; end: number } {
-  const first = t.findIndex((time) => time >= from)
-  const last = t.findLastIndex((time) => time <= to)
-  return { start: Math.max(0, (first < 0 ? t.length : first) - 1), end: Math.min(t.length, last + 2) }
+  return {
+    start: Math.max(0, countEarly(t, (time) => time < from) - 1),
+    end: Math.min(t.length, countEarly(t, (time) => time <= to) + 1),
+  }
 }

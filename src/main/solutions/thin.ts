@@ -9,21 +9,28 @@ const MAX_VALUES = 4_000_000
 const MIN_BUCKETS = 20
 const MAX_BUCKETS = 2000
 
+function spanOf(values: Float64Array): number {
+  let low = Infinity
+  let high = -Infinity
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i]
+    if (value < low && value > -Infinity) low = value
+    if (value > high && value < Infinity) high = value
+  }
+  return high - low
+}
+
+function addSquaredSteps(sums: Float64Array, values: Float64Array, unit: number): void {
+  for (let i = 1; i < values.length; i++) {
+    const step = (values[i] - values[i - 1]) / unit
+    if (Number.isFinite(step)) sums[i] += step * step
+  }
+}
+
 /** The length of the orbit up to each row, with every series scaled to its own range. */
 function arcLength(columns: Float64Array[], count: number): Float64Array {
   const length = new Float64Array(count)
-  for (const values of columns) {
-    let [low, high] = [Infinity, -Infinity]
-    for (let i = 0; i < count; i++) {
-      if (!Number.isFinite(values[i])) continue
-      low = Math.min(low, values[i])
-      high = Math.max(high, values[i])
-    }
-    for (let i = 1; i < count; i++) {
-      const step = (values[i] - values[i - 1]) / (high - low)
-      if (Number.isFinite(step)) length[i] += step * step
-    }
-  }
+  for (const values of columns) addSquaredSteps(length, values, spanOf(values))
   for (let i = 1; i < count; i++) length[i] = length[i - 1] + Math.sqrt(length[i])
   return length
 }
@@ -34,19 +41,29 @@ function arcLength(columns: Float64Array[], count: number): Float64Array {
  */
 function positions(t: Float64Array, columns: Float64Array[]): Float64Array {
   const last = t.length - 1
-  const length = arcLength(columns, t.length)
-  const share = (part: number, whole: number, row: number): number => (whole > 0 ? part / whole : row / last)
-  return length.map(
-    (arc, i) => share(arc, length[last], i) / 2 + share(t[i] - t[0], t[last] - t[0], i) / 4 + i / last / 4,
-  )
+  const position = arcLength(columns, t.length)
+  const length = position[last]
+  const duration = t[last] - t[0]
+  for (let i = 0; i <= last; i++) {
+    const byRow = i / last
+    const byArc = length > 0 ? position[i] / length : byRow
+    const byTime = duration > 0 ? (t[i] - t[0]) / duration : byRow
+    position[i] = byArc / 2 + byTime / 4 + byRow / 4
+  }
+  return position
 }
 
 /** The first row of each of `count` equal stretches of the curve, and then the last row. */
 function boundaries(position: Float64Array, count: number): number[] {
   const rows = [0]
-  for (let i = 1; i < position.length - 1; i++)
-    if (Math.floor(position[i] * count) > Math.floor(position[i - 1] * count)) rows.push(i)
-  return [...rows, position.length - 1]
+  let next = 1
+  for (let i = 1; i < position.length - 1; i++) {
+    if (position[i] * count < next) continue
+    rows.push(i)
+    next = Math.floor(position[i] * count) + 1
+  }
+  rows.push(position.length - 1)
+  return rows
 }
 
 /** Marks the lowest and highest row of each bucket, and a row of any gap, so that it stays a gap. */
@@ -79,6 +96,6 @@ export function thin(solution: Solution, start = 0, end: number = solution.t.len
   for (const values of columns) keepPeaks(keep, values, edges)
 
   const rows: number[] = []
-  keep.forEach((kept, i) => kept && rows.push(start + i))
+  for (let i = keep.indexOf(1); i >= 0; i = keep.indexOf(1, i + 1)) rows.push(start + i)
   return selectRows(solution, rows)
 }

@@ -11,42 +11,49 @@ export function isDense(points: Float64Array): boolean {
   return travel > DENSE_TRAVEL
 }
 
-/** Keeps, of the points in each of `columns` strips, the lowest, the highest and a gap if there is one. */
-function thinned(points: Float64Array, columns: number): Float64Array {
-  const kept: number[] = []
-  for (let start = 0, end: number; start < points.length; start = end) {
-    const column = Math.floor(points[start] * columns)
-    let [lowest, highest, gap] = [start, start, start]
-    for (end = start + 2; end < points.length && Math.floor(points[end] * columns) === column; end += 2) {
-      const y = points[end + 1]
-      if (Number.isNaN(y)) gap = end
-      else {
-        if (!(y >= points[lowest + 1])) lowest = end
-        if (!(y <= points[highest + 1])) highest = end
-      }
-    }
-    const chosen = [lowest, highest]
-    if (start === 0 || Number.isNaN(points[gap + 1])) chosen.push(gap)
-    if (end === points.length) chosen.push(end - 2)
-    chosen.sort((a, b) => a - b)
-    chosen.forEach((at, k) => {
-      if (at !== chosen[k - 1]) kept.push(points[at], points[at + 1])
-    })
-  }
-  return Float64Array.from(kept)
+interface Columns {
+  x: Float64Array
+  y: Float64Array
 }
 
-/** A curve's places on two scales, interleaved. With `columns`, x must ascend, and the curve is thinned. */
-export function placePoints(
-  { x, y }: { x: Float64Array; y: Float64Array },
-  xScale: Scale,
-  yScale: Scale,
-  columns?: number,
-): Float64Array {
-  const points = new Float64Array(2 * x.length)
-  for (let k = 0; k < x.length; k++) {
-    points[2 * k] = xScale.place(x[k])
-    points[2 * k + 1] = Math.max(-FAR_OUTSIDE, Math.min(FAR_OUTSIDE, yScale.place(y[k])))
+/**
+ * Of the rows in each of `strips` strips, the lowest, the highest and a gap if there is one. A scale keeps
+ * the order of values, so they are chosen before any is placed.
+ */
+function rowsToDraw({ x, y }: Columns, xScale: Scale, yScale: Scale, strips: number): number[] {
+  const floor = yScale.log ? 0 : -Infinity
+  const rows: number[] = []
+  const keep = (row: number): unknown => row !== rows.at(-1) && rows.push(row)
+  for (let start = 0, end: number; start < x.length; start = end) {
+    const edge = xScale.valueAt((Math.floor(xScale.place(x[start]) * strips) + 1) / strips)
+    let lowest = -1
+    let highest = -1
+    let gap = -1
+    for (end = start; end === start || (end < x.length && x[end] < edge); end++) {
+      const value = y[end]
+      if (!(value > floor && value < Infinity)) gap = end
+      else {
+        if (lowest < 0 || value < y[lowest]) lowest = end
+        if (highest < 0 || value > y[highest]) highest = end
+      }
+    }
+    if (start === 0) keep(0)
+    const [first, last] = [Math.min(lowest, highest, gap), Math.max(lowest, highest, gap)]
+    for (const row of [first, lowest + highest + gap - first - last, last]) if (row >= 0) keep(row)
   }
-  return columns && x.length > 2 * columns ? thinned(points, columns) : points
+  keep(x.length - 1)
+  return rows
+}
+
+/** A curve's places on two scales, interleaved. With `strips`, x must ascend, and the curve is thinned. */
+export function placePoints({ x, y }: Columns, xScale: Scale, yScale: Scale, strips?: number): Float64Array {
+  const rows = strips && x.length > 2 * strips ? rowsToDraw({ x, y }, xScale, yScale, strips) : undefined
+  const count = rows?.length ?? x.length
+  const points = new Float64Array(2 * count)
+  for (let k = 0; k < count; k++) {
+    const row = rows ? rows[k] : k
+    points[2 * k] = xScale.place(x[row])
+    points[2 * k + 1] = Math.max(-FAR_OUTSIDE, Math.min(FAR_OUTSIDE, yScale.place(y[row])))
+  }
+  return points
 }

@@ -59,6 +59,28 @@ test('thinning keeps the ends, a lone spike and a gap', () => {
   expect(points[points.indexOf(0.7777) + 1]).toBeNaN()
 })
 
+test.each([false, true])('thinning keeps the extremes of every strip, in order (log: %s)', (log) => {
+  const x = Float64Array.from({ length: 5000 }, (_, k) => k * 0.0137)
+  const y = x.map((at) => Math.sin(at * at) + 0.9)
+  const [across, up] = [createScale([0.011, 70], log), createScale([1e-9, 2], log)]
+  const strips = (points) => {
+    const extremes = new Map()
+    for (let k = 0; k < points.length; k += 2) {
+      if (Number.isNaN(points[k] + points[k + 1])) continue
+      const strip = Math.floor(points[k] * 40)
+      const [low, high] = extremes.get(strip) ?? [Infinity, -Infinity]
+      extremes.set(strip, [Math.min(low, points[k + 1]), Math.max(high, points[k + 1])])
+    }
+    return [...extremes]
+  }
+  const thinned = placePoints({ x, y }, across, up, 40)
+  expect(thinned.length).toBeLessThan(260)
+  expect(strips(thinned)).toEqual(strips(placePoints({ x, y }, across, up)))
+  const places = thinned.filter((place, k) => k % 2 === 0 && !Number.isNaN(place))
+  expect(places).toEqual(places.toSorted())
+  expect(thinned.some((place, k) => k % 2 === 1 && Number.isNaN(place))).toBe(log)
+})
+
 test('the camera shows a right-handed cube that stays inside its frame', () => {
   const frame = { left: 0, top: 0, width: 300, height: 200 }
   const above = project({ azimuth: 0, elevation: 90 }, frame)
