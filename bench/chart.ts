@@ -65,7 +65,14 @@ function optionFor(points: Point[]): EChartsOption {
         return { text, left, top: top - 24, padding: 0, textStyle: { color: INK, fontSize: 14 } }
       }),
     ],
-    legend: { top: 64, left: 20, itemGap: 18, textStyle: { color: INK, fontSize: 13 } },
+    legend: {
+      top: 64,
+      left: 20,
+      itemGap: 28,
+      itemWidth: 20,
+      itemHeight: 10,
+      textStyle: { color: INK, fontSize: 12 },
+    },
     grid: PROBLEM_NAMES.map((_, panel) => ({ ...cornerOf(panel), width: 390, height: 245 })),
     xAxis: PROBLEM_NAMES.map((_, gridIndex) => ({
       ...axis,

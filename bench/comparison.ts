@@ -93,18 +93,6 @@ const matchTable = (matches: Match[]): Table => ({
   ]),
 })
 
-const floorTable = (points: Point[]): Table => ({
-  title: 'The smallest error of each solver',
-  head: ['solver', ...PROBLEM_NAMES],
-  rows: [...new Set(points.map(({ solver }) => solver))].map((solver) => [
-    solver,
-    ...PROBLEM_NAMES.map((problem) => {
-      const best = mostAccurate(runsOf(points, solver, problem))
-      return best ? errorText(best.error) : '–'
-    }),
-  ]),
-})
-
 export function compareWithPeers(points: Point[]): Findings {
   const at4096 = (runs: Point[]): Point | undefined => runs.find(({ steps }) => steps === 4096)
   const quickestAccurate = (runs: Point[]): Point | undefined =>
@@ -116,7 +104,7 @@ export function compareWithPeers(points: Point[]): Findings {
   )
   const matches = [...fhbvm, ...pycaputo, ...others]
   return {
-    tables: [...(matches.length ? [matchTable(matches)] : []), floorTable(points)],
+    tables: matches.length ? [matchTable(matches)] : [],
     outcomes: { fhbvm: outcomeOf(fhbvm, 20), pycaputo: outcomeOf(pycaputo, 200) },
   }
 }

@@ -43,11 +43,12 @@ function odeFile({ name, end }: Problem, steps: number): string {
 
 export const hasXppaut = (): boolean => succeeds('xppaut', '-version')
 
-/** The unknowns at the end, which are NaN if it stopped early, and the wall time of the whole process. */
-export function runXppaut(problem: Problem, steps: number): { final: number[]; seconds: number } {
+/** The unknowns at the end, which are NaN if it stopped early, and the least wall time of the whole process. */
+export function runXppaut(problem: Problem, steps: number, runs = 1): { final: number[]; seconds: number } {
   return inScratchFolder((folder) => {
     writeFileSync(join(folder, 'model.ode'), odeFile(problem, steps))
-    const [, seconds] = wallTimed(() => outputOf('xppaut', ['model.ode', '-silent'], folder))
+    const solve = (): string => outputOf('xppaut', ['model.ode', '-silent'], folder)
+    const seconds = Math.min(...Array.from({ length: runs }, () => wallTimed(solve)[1]))
     const rows = readFileSync(join(folder, 'output.dat'), 'utf8').trim().split('\n')
     const values = rows[steps]?.trim().split(/\s+/).map(Number)
     return { final: problem.reference.map((_, i) => values?.[i + 1] ?? NaN), seconds }

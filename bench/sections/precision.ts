@@ -13,6 +13,7 @@ import { warmSecondsOfEach } from '../timing'
 const TOLERANCES = [1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12, 1e-13]
 const STEPS = [256, 1024, 4096, 16384, 65536]
 const XPPAUT_STEPS = [256, 1024, 4096]
+const XPPAUT_RUNS = 3
 
 interface Trial {
   solver: string
@@ -50,7 +51,7 @@ function ownPoints({ name, text, reference }: Problem, trials: Trial[]): Point[]
 
 const xppautPoints = (problem: Problem): Point[] =>
   XPPAUT_STEPS.map((steps) => {
-    const { final, seconds } = runXppaut(problem, steps)
+    const { final, seconds } = runXppaut(problem, steps, XPPAUT_RUNS)
     const error = largestGap(final, problem.reference)
     return { problem: problem.name, solver: 'XPPAUT', setting: '', steps, error, seconds }
   })
