@@ -136,10 +136,17 @@ export function folding<T>(visit: (node: Expr, args: T[]) => T): (root: Expr) =>
   const values = new Map<Expr, T>()
   const valueOf = (node: Expr): T => values.get(node) as T
   return (root) => {
-    if (!values.has(root)) {
-      for (const node of postOrder([root], values)) {
-        values.set(node, visit(node, 'args' in node ? node.args.map(valueOf) : []))
+    const stack = [root]
+    while (stack.length > 0) {
+      const height = stack.length
+      const node = stack[height - 1]
+      if (!values.has(node)) {
+        const args = 'args' in node ? node.args : []
+        for (let k = args.length - 1; k >= 0; k--) if (!values.has(args[k])) stack.push(args[k])
+        if (stack.length > height) continue
+        values.set(node, visit(node, args.map(valueOf)))
       }
+      stack.pop()
     }
     return valueOf(root)
   }

@@ -33,7 +33,7 @@ export class Cursor {
   ) {}
 
   peek(ahead = 0): Token | undefined {
-    return this.tokens.at(this.position + ahead)
+    return this.position + ahead < this.tokens.length ? this.tokens[this.position + ahead] : undefined
   }
 
   get previous(): Token {
@@ -50,8 +50,9 @@ export class Cursor {
   }
 
   accept<Text extends string>(...choices: Text[]): Text | undefined {
-    const found = choices.find((choice) => choice === this.peek()?.text)
-    if (found !== undefined) this.position++
+    const found = this.peek()?.text as Text
+    if (!choices.includes(found)) return undefined
+    this.position++
     return found
   }
 

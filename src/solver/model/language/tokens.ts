@@ -17,11 +17,11 @@ export interface Scan {
 const LETTER = String.raw`\p{Lu}\p{Ll}\p{Lo}_`
 const PIECE = new RegExp(
   [
-    String.raw`(?<space>[\s\p{Cf}]+)`,
-    String.raw`(?<comment>#[^]*)`,
-    String.raw`(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?)`,
-    String.raw`(?<name>[${LETTER}][${LETTER}\p{Mn}\d₀-₉ₐ-ₜᵢ-ᵪ]*)`,
-    String.raw`(?<raised>[⁺⁻]?(?:[⁰¹²³⁴-⁹]+|[ᵅᵝᵞⁿᵗ]))`,
+    String.raw`([\s\p{Cf}]+)`,
+    String.raw`(#[^]*)`,
+    String.raw`((?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?)`,
+    String.raw`([${LETTER}][${LETTER}\p{Mn}\d₀-₉ₐ-ₜᵢ-ᵪ]*)`,
+    String.raw`([⁺⁻]?(?:[⁰¹²³⁴-⁹]+|[ᵅᵝᵞⁿᵗ]))`,
     String.raw`\*\*|[<>=!]=|[^]`,
   ].join('|'),
   'uy',
@@ -40,14 +40,14 @@ function scanCode(line: string, place: Place, comments: Span[]): Token[] {
   const tokens: Token[] = []
   PIECE.lastIndex = 0
   for (let match = PIECE.exec(line); match; match = PIECE.exec(line)) {
-    const [written] = match
-    const { space, comment, number, name, raised } = match.groups ?? {}
+    const [written, space, comment, number, name, raised] = match
     if (space) continue
     QUOTED.lastIndex = match.index
     const quoted = tokens.at(0)?.text === 'data' && tokens.at(1)?.kind === 'name' && QUOTED.exec(line)?.[0]
     if (quoted) PIECE.lastIndex = QUOTED.lastIndex
     const span = place(match.index, PIECE.lastIndex)
-    const push = (kind: Token['kind'], text: string): number => tokens.push({ kind, text, ...span })
+    const push = (kind: Token['kind'], text: string): number =>
+      tokens.push({ kind, text, line: span.line, column: span.column, from: span.from, to: span.to })
     const symbol = SYMBOLS.get(written)
     if (quoted) push('text', quoted)
     else if (comment) comments.push(span)
