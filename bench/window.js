@@ -33,8 +33,8 @@ const LONG_SOLVE_MS = 300_000
 
 const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * values.length)]
 
-export async function openProbed() {
-  const workbench = await startWorkbench()
+export async function openProbed(options) {
+  const workbench = await startWorkbench(options)
   try {
     await workbench.page.addInitScript(installProbe)
     await workbench.page.reload()

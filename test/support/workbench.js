@@ -12,6 +12,7 @@ export async function startWorkbench({
   dataDir,
   viewport = { width: 1440, height: 900 },
   colorScheme = 'light',
+  deviceScaleFactor = 1,
 } = {}) {
   const directory = dataDir ?? mkdtempSync(join(tmpdir(), 'leffler-'))
   let server, browser
@@ -25,7 +26,12 @@ export async function startWorkbench({
   try {
     server = await startServe(directory)
     browser = await launchBrowser()
-    const context = await browser.newContext({ viewport, colorScheme, acceptDownloads: true })
+    const context = await browser.newContext({
+      viewport,
+      colorScheme,
+      deviceScaleFactor,
+      acceptDownloads: true,
+    })
     const page = await context.newPage()
     const errors = []
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))

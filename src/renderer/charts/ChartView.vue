@@ -13,7 +13,7 @@ const surface = useTemplateRef('surface')
 const { width, height } = useElementSize(surface)
 const { pixelRatio } = useDevicePixelRatio()
 const themeStore = useThemeStore()
-const theme = computed(() => screenTheme(themeStore.dark))
+const theme = computed(() => screenTheme(themeStore.dark, pixelRatio.value))
 const size = computed(() => ({ width: Math.floor(width.value), height: Math.floor(height.value) }))
 
 let chart: EChartsType | undefined

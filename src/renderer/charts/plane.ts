@@ -24,8 +24,9 @@ import {
   type Mark,
   type Pen,
   type Point,
+  type Stroke,
 } from './marks'
-import { isDense, placePoints } from './points'
+import { placePoints, whichAreDense } from './points'
 import { ticksOf, type Scale, type Tick } from './scale'
 import { FONT_SIZE, type ChartTheme } from './theme'
 
@@ -75,7 +76,6 @@ const [TOP, RIGHT, BOTTOM, TITLE_ROOM, PANEL_GAP] = [14, 18, 46, 36, 14]
 const MOST_IN_ONE_COLUMN = 3
 /** About what the ticks and the title take beside a frame. */
 const USUAL_GUTTER = 90
-const HAIRLINE = 0.9
 const POINT_BUDGET = 80_000
 
 interface Frame extends Rectangle {
@@ -183,6 +183,20 @@ function panelMarks(plane: Plane, index: number, frame: Rectangle, theme: ChartT
   ]
 }
 
+function curveStrokes(
+  curves: Curve[],
+  scales: [Scale, Scale],
+  theme: ChartTheme,
+  columns?: number,
+): Stroke[] {
+  const placed = curves.map((curve) => placePoints(curve, ...scales, columns))
+  const dense = whichAreDense(placed)
+  return curves.map(({ pen }, k) => ({
+    pen: dense[k] ? { ...pen, width: theme.hairline } : pen,
+    points: placed[k],
+  }))
+}
+
 export function planeOption(plane: Plane, theme: ChartTheme, size: Size): ChartOption {
   const { legend, regions, frames } = layOutPlane(plane, theme, size)
   const xTicks = horizontalTicks(theme, plane.x.scale, frames[0].width)
@@ -219,10 +233,7 @@ export function planeOption(plane: Plane, theme: ChartTheme, size: Size): ChartO
                 },
               ]
             : []),
-          ...curves.map((curve) => {
-            const points = placePoints(curve, plane.x.scale, y.scale, columns)
-            return { pen: isDense(points) ? { ...curve.pen, width: HAIRLINE } : curve.pen, points }
-          }),
+          ...curveStrokes(curves, [plane.x.scale, y.scale], theme, columns),
         ],
         k,
       ),

@@ -2,13 +2,20 @@ import type { Scale } from './scale'
 
 /** In heights of the frame; a canvas loses a line whose end is much further off. */
 const FAR_OUTSIDE = 1000
-const DENSE_TRAVEL = 80
+/** How often a curve may cross its frame, alone and in a crowd, and how many crossings make a crowd. */
+const [DENSE_TRAVEL, CROWDED_TRAVEL, CROWD] = [80, 20, 120]
 
-/** A curve that crosses its frame this often is a blot with a thick pen, and slow to rasterise. */
-export function isDense(points: Float64Array): boolean {
+function travelOf(points: Float64Array): number {
   let travel = 0
   for (let k = 3; k < points.length; k += 2) travel += Math.min(1, Math.abs(points[k] - points[k - 2])) || 0
-  return travel > DENSE_TRAVEL
+  return travel
+}
+
+/** Which of a panel's curves would be a blot with a thick pen, and slow to rasterise. */
+export function whichAreDense(curves: Float64Array[]): boolean[] {
+  const travels = curves.map(travelOf)
+  const isCrowded = travels.reduce((sum, travel) => sum + travel, 0) > CROWD
+  return travels.map((travel) => travel > (isCrowded ? CROWDED_TRAVEL : DENSE_TRAVEL))
 }
 
 interface Columns {

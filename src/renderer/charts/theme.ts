@@ -8,6 +8,8 @@ export interface ChartTheme {
   grid: string
   danger: string
   fontFamily: string
+  /** The width of a curve that fills its frame. */
+  hairline: number
   /** Okabe and Ito's colours, which readers with any common colour blindness can tell apart. */
   palette: readonly string[]
   /** Stops of a scale that rises in lightness, for more curves than the palette has colours. */
@@ -25,6 +27,7 @@ const LIGHT: ChartTheme = {
   grid: '#e9ebef',
   danger: '#b42318',
   fontFamily: "'Inter Variable', system-ui, sans-serif",
+  hairline: 0.9,
   palette: ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#332288', '#6b6b6b'],
   ramp: ['#440154', '#3b528b', '#21918c', '#5ec962', '#d8c51c'],
 }
@@ -50,7 +53,11 @@ export const PRINT_THEME: ChartTheme = {
   fontFamily: 'Helvetica, Arial, sans-serif',
 }
 
-export const screenTheme = (dark: boolean): ChartTheme => (dark ? DARK : LIGHT)
+/** A canvas draws a line ten times faster if it is no wider than one pixel of the device. */
+export const screenTheme = (dark: boolean, pixelRatio = 1): ChartTheme => ({
+  ...(dark ? DARK : LIGHT),
+  hairline: Math.min(LIGHT.hairline, 0.99 / pixelRatio),
+})
 
 /** The colour of a fraction from 0 to 1 on the theme's ramp. */
 export function rampColour({ ramp }: ChartTheme, fraction: number): string {

@@ -5,7 +5,7 @@ import { project } from '../../../src/renderer/charts/camera'
 import { formatNumber, symbolOf } from '../../../src/renderer/charts/format'
 import { figureSvg, withResolution } from '../../../src/renderer/charts/image'
 import { planeOption } from '../../../src/renderer/charts/plane'
-import { placePoints } from '../../../src/renderer/charts/points'
+import { placePoints, whichAreDense } from '../../../src/renderer/charts/points'
 import { createScale, fitScale, ticksOf } from '../../../src/renderer/charts/scale'
 
 const labels = (range, log, count = 5) => ticksOf(createScale(range, log), count).map(({ label }) => label)
@@ -79,6 +79,14 @@ test.each([false, true])('thinning keeps the extremes of every strip, in order (
   const places = thinned.filter((place, k) => k % 2 === 0 && !Number.isNaN(place))
   expect(places).toEqual(places.toSorted())
   expect(thinned.some((place, k) => k % 2 === 1 && Number.isNaN(place))).toBe(log)
+})
+
+test('a curve gets a fine pen if it fills its frame, alone or with others, and a smooth one never does', () => {
+  const zigzag = (crossings) => Float64Array.from({ length: 2 * crossings + 2 }, (_, k) => (k >> 1) % 2)
+  const dense = (...crossings) => whichAreDense(crossings.map(zigzag))
+  expect(dense(60, 2)).toEqual([false, false])
+  expect(dense(100, 2)).toEqual([true, false])
+  expect(dense(60, 60, 30, 2)).toEqual([true, true, true, false])
 })
 
 test('the camera shows a right-handed cube that stays inside its frame', () => {

@@ -74,7 +74,7 @@ export function phaseFigure(
         ...{ x, y, z },
         pen: {
           colour: colourOf(theme, run, runs.length),
-          width: x.length > DENSE_POINTS ? 0.9 : 1.75,
+          width: x.length > DENSE_POINTS ? theme.hairline : 1.75,
           dashed: runs[run].isTruth,
         },
         markStart: true,
