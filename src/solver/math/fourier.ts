@@ -33,6 +33,30 @@ const ofThree: Butterfly = (z, first, end, gap) => {
   }
 }
 
+const ofFour: Butterfly = (z, first, end, gap) => {
+  for (let a = first; a < end; a += 2) {
+    const b = a + gap,
+      c = b + gap,
+      d = c + gap
+    const evenRe = z[a] + z[c],
+      evenIm = z[a + 1] + z[c + 1]
+    const oddRe = z[b] + z[d],
+      oddIm = z[b + 1] + z[d + 1]
+    const gapRe = z[a] - z[c],
+      gapIm = z[a + 1] - z[c + 1]
+    const turnedRe = z[b + 1] - z[d + 1],
+      turnedIm = z[d] - z[b]
+    z[a] = evenRe + oddRe
+    z[a + 1] = evenIm + oddIm
+    z[b] = gapRe + turnedRe
+    z[b + 1] = gapIm + turnedIm
+    z[c] = evenRe - oddRe
+    z[c + 1] = evenIm - oddIm
+    z[d] = gapRe - turnedRe
+    z[d + 1] = gapIm - turnedIm
+  }
+}
+
 const ofFive: Butterfly = (z, first, end, gap) => {
   const cos1 = COS_1,
     cos2 = COS_2,
@@ -75,10 +99,10 @@ const ofFive: Butterfly = (z, first, end, gap) => {
   }
 }
 
-const BUTTERFLIES: Record<number, Butterfly> = { 2: ofTwo, 3: ofThree, 5: ofFive }
+const BUTTERFLIES: Record<number, Butterfly> = { 2: ofTwo, 3: ofThree, 4: ofFour, 5: ofFive }
 
 function radicesOf(length: number): number[] {
-  const radix = [5, 3, 2].find((prime) => length % prime === 0)
+  const radix = [5, 4, 3, 2].find((factor) => length % factor === 0)
   return radix ? [radix, ...radicesOf(length / radix)] : []
 }
 

@@ -1,6 +1,10 @@
 import { expect, it } from 'vitest'
+import { diffusionOf } from '../../../../src/solver/methods/schemes/cf-implicit/equation'
 import { FivePoint } from '../../../../src/solver/methods/schemes/cf-implicit/five-point'
 import { SeparableSystem } from '../../../../src/solver/methods/schemes/cf-implicit/separable'
+import { sourceOver } from '../../../../src/solver/methods/schemes/cf-implicit/source'
+import { parseModel } from '../../../../src/solver/model/language/parse'
+import { prepare } from '../../../../src/solver/prepare'
 import { run } from '../../../support/solve'
 
 const solved = (text, settings) => run(text, { method: 'cf-implicit', audit: false, ...settings })
@@ -80,6 +84,20 @@ it('gives the same field whichever axis the coefficients vary along', () => {
     (text) => solved(text, { steps: 20, cells: 12, at: [1] }).series[0].values,
   )
   inX.forEach((value, p) => expect(inY[(p % 13) * 13 + Math.floor(p / 13)]).toBeCloseTo(value, 11))
+})
+
+it.each([
+  ['2', () => 2],
+  ['-(t x - y) exp(t)/(t y)', (t, x, y) => (-(t * x - y) * Math.exp(t)) / (t * y)],
+  ['x (t + y) - t^2', (t, x, y) => x * (t + y) - t ** 2],
+  ['x/(t + y)', (t, x, y) => x / (t + y)],
+  ['(x + t) (y - t) + sin(x t)', (t, x, y) => (x + t) * (y - t) + Math.sin(x * t)],
+])('evaluates the source %s, be it a sum of products or not', (formula, exact) => {
+  const model = parseModel(plate(`D^0.5 u = u_xx + u_yy + (${formula})`).replaceAll(';', '\n'))
+  const { source } = diffusionOf(prepare(model, {}).phases[0])
+  const [xs, ys, out] = [Float64Array.of(0.3, -2), Float64Array.of(0.7, 5), Float64Array.of(9, 9)]
+  sourceOver(source, [xs, ys])(1.25, out)
+  out.forEach((value, p) => expect(value).toBeCloseTo(exact(1.25, xs[p], ys[p]), 13))
 })
 
 it.each([

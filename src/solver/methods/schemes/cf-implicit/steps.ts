@@ -10,6 +10,7 @@ import { sideValue } from '../dirichlet-class'
 import { type Diffusion, diffusionOf, signRefusal } from './equation'
 import { FivePoint } from './five-point'
 import { SeparableSystem } from './separable'
+import { sourceOver } from './source'
 
 /** The constants of Rangaig and Pido's (14) to (16), for a step k. */
 interface Weights {
@@ -88,15 +89,25 @@ function coefficientTerms(
   }
 }
 
-/** y ← a y + b x. The published opening weight can overflow, which must not spoil a source of zero. */
-function combine(y: Float64Array, a: number, x: Float64Array, b: number): void {
-  for (let p = 0; p < y.length; p++) y[p] = (y[p] === 0 ? 0 : a * y[p]) + b * x[p]
+/** Takes the latest u into the memory S, and makes the source F the right side S + weight · F. */
+function formRightSide(
+  source: Float64Array,
+  weight: number,
+  memory: Float64Array,
+  u: Float64Array,
+  { q, gain }: Weights,
+): void {
+  for (let p = 0; p < u.length; p++) {
+    // The published opening weight can overflow, which must not spoil a source of zero.
+    source[p] = (memory[p] = q * memory[p] + gain * u[p]) + (source[p] === 0 ? 0 : weight * source[p])
+  }
 }
 
 /** The paper's sum over the history is S, with S ← q S + (1 − q) u, so no history is stored. */
 export function takeSteps({ model, problem, march, variant }: SchemeTask, grid: Coordinates): void {
   const { coefficients, source } = diffusionOf(model) as Diffusion
-  const { q, gain, sigma, s, opening } = weightsOf(model, march.h, variant)
+  const weights = weightsOf(model, march.h, variant)
+  const { sigma, s, opening } = weights
   const inner = grid.map((nodes) => nodes.subarray(1, -1))
   const [rows, columns] = inner.map(({ length }) => length)
   const isSeparable = s === 1 && !holds(coefficients, 'x') && hasFastTransform(rows + 1)
@@ -104,7 +115,7 @@ export function takeSteps({ model, problem, march, variant }: SchemeTask, grid: 
   const lambdas = [matrix.lambdaX, matrix.lambdaY]
   const setCoefficients = coefficientTerms(model, grid, lambdas, sigma)
   const addBoundaries = boundaryTerms(model, grid, lambdas, s)
-  const force = pointwise([source], placesOf(inner))
+  const force = sourceOver(source, placesOf(inner))
   const varies = holds(coefficients, 't')
   const [memory, u, previous, b] = [0, 1, 2, 3].map(() => problem.initial.slice())
 
@@ -127,10 +138,8 @@ export function takeSteps({ model, problem, march, variant }: SchemeTask, grid: 
 
   for (let n = 1; n <= march.steps; n++) {
     const t = march.time(n)
-    const weight = n === 1 ? opening : sigma
-    force(t, [], [b])
-    combine(b, weight, memory, 1)
+    force(t, b)
+    formRightSide(b, n === 1 ? opening : sigma, memory, u, weights)
     if (!(solveAt(t, n === 1) ? march.record(u) : march.fail('step-unsolved'))) return
-    combine(memory, q, u, gain)
   }
 }
