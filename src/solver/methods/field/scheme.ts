@@ -14,6 +14,8 @@ import { fieldOf, type FieldRun, gridOf, onMeshes } from './on-meshes'
 
 /** A longer run reports only every so many of its times. */
 const MOST_KEPT_VALUES = 4e6
+/** With given times and no audit, the others serve only the few samples of the stability test. */
+const MOST_UNREPORTED_VALUES = 5e5
 const OPENING_NODES = 4
 
 export interface GridPlan extends SchemePlan {
@@ -65,8 +67,9 @@ export function runOnGrid(phases: readonly BoundModel[], plan: GridPlan, progres
   const [first] = phases
   const meshes = first.axes.map((axis) => Mesh.even(axis, plan.cells))
   const points = pointCount(gridOf(meshes))
+  const mostKept = plan.at && !plan.audit ? MOST_UNREPORTED_VALUES : MOST_KEPT_VALUES
   const stride = Math.ceil(
-    (plan.steps * points * (first.unknowns.length + first.quantities.length)) / MOST_KEPT_VALUES,
+    (plan.steps * points * (first.unknowns.length + first.quantities.length)) / mostKept,
   )
   const exact = new ExactErrors(first, gridOf(meshes))
   const nodal = new Float64Array(points)
