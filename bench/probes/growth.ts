@@ -17,7 +17,7 @@ export interface Cost {
 }
 
 const ROUNDS = 2
-const SHORT_RUNS = 4
+const GROWTH = 10
 
 function memoryOf(solve: () => Solution): Omit<Cost, 'seconds'> {
   globalThis.gc?.()
@@ -27,15 +27,18 @@ function memoryOf(solve: () => Solution): Omit<Cost, 'seconds'> {
 }
 
 await answer(({ text, settings }: GrowthRequest): Cost[] => {
-  const solves = [1, 10].map(
+  const [short, long] = [1, GROWTH].map(
     (times) => () => solveWhole(text, { ...settings, steps: times * settings.steps }),
   )
-  // Memory goes first, while the peak is that of one run. A forced collection also drops compiled code, so none is timed.
-  const memory = solves.map(memoryOf)
-  const least = [Infinity, Infinity]
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const i of [...Array<number>(SHORT_RUNS).fill(0), 1])
-      least[i] = Math.min(least[i], cpuTimed(solves[i])[1])
-  }
-  return memory.map((bytes, i) => ({ ...bytes, seconds: least[i] }))
+  // Memory goes first, while the peak is that of one run. Its forced collections drop compiled code,
+  // so those runs are not timed.
+  const memory = [short, long].map(memoryOf)
+  // Both sides get as many steps in all, or the short runs would more easily find a quiet moment.
+  const rounds = Array.from({ length: ROUNDS }, () => [
+    cpuTimed(() => {
+      for (let run = 0; run < GROWTH; run++) short()
+    })[1] / GROWTH,
+    cpuTimed(long)[1],
+  ])
+  return memory.map((bytes, i) => ({ ...bytes, seconds: Math.min(...rounds.map((round) => round[i])) }))
 })
