@@ -7,11 +7,11 @@ export type Workers = Pick<Pool, 'run' | 'size'>
 export function poolOnDemand(size: number = availableParallelism()): Workers & { close(): void } {
   let pool: Promise<Pool> | undefined
   const start = async (): Promise<Pool> => {
-    const [{ Pool }, { forkWorkers }] = await Promise.all([
+    const [{ Pool }, { threadWorkers }] = await Promise.all([
       import('../main/pool/pool'),
-      import('../main/pool/fork'),
+      import('../main/pool/thread'),
     ])
-    return new Pool(forkWorkers(), size)
+    return new Pool(threadWorkers(), size)
   }
   return {
     size,
