@@ -18,9 +18,9 @@ const size = computed(() => ({ width: Math.floor(width.value), height: Math.floo
 
 let chart: EChartsType | undefined
 let frame = 0
+let isBehind = false
 
 function paint(): void {
-  frame = 0
   if (!surface.value || size.value.width < 1 || size.value.height < 1) return
   if (chart?.getDevicePixelRatio() !== pixelRatio.value) chart?.dispose()
   if (!chart || chart.isDisposed()) {
@@ -33,12 +33,18 @@ function paint(): void {
   chart.setOption(drawFigure(props.figure, theme.value, size.value), { notMerge: true })
 }
 
-/** However many changes come between two frames, the figure is drawn once. */
+/** The first change since a frame is drawn at once, which shortens the next frame. Any others are drawn together in it. */
 function schedule(): void {
-  frame ||= requestAnimationFrame(paint)
+  isBehind = frame !== 0
+  if (isBehind) return
+  frame = requestAnimationFrame(() => {
+    frame = 0
+    if (isBehind) paint()
+  })
+  paint()
 }
 
-watch([() => props.figure, theme, size, pixelRatio], schedule)
+watch([() => props.figure, theme, size, pixelRatio], schedule, { flush: 'post' })
 void document.fonts.ready.then(schedule)
 onBeforeUnmount(() => {
   cancelAnimationFrame(frame)
