@@ -94,12 +94,17 @@ export class GridValues {
   }
 
   private addInput(index: number, orders?: readonly [number, number]): number {
-    const { points } = this.layout
+    const { layout } = this
+    const { points } = layout
+    let derivative: SpaceDerivative | undefined
     const input: Input = orders
       ? {
           component: index,
           orders,
-          derivative: this.layout.derivative(index, orders),
+          // A scheme with a stencil of its own never reads it.
+          get derivative(): SpaceDerivative {
+            return (derivative ??= layout.derivative(index, orders))
+          },
           values: new Float64Array(points),
         }
       : { values: this.past.slice((-1 - index) * points, -index * points) }
