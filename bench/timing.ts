@@ -1,5 +1,5 @@
 const WARM_UP_SECONDS = 1.5
-const BATCH_SECONDS = 0.02
+const BATCH_SECONDS = 0.03
 const ROUNDS = 7
 
 /** Over all threads, so that the compiler and the collector count too. */
@@ -34,13 +34,13 @@ function repeatFor(seconds: number, work: () => unknown): number {
 }
 
 /**
- * The CPU seconds of one call of each piece of work, once the code is compiled: the median of several batches.
+ * The CPU seconds of one call of each piece of work, once the code is compiled: the best of several batches.
  * The pieces take turns, so that a slow spell of the machine or the compiler hits them all alike.
  */
 export function warmSecondsOfEach(pieces: (() => unknown)[]): number[] {
   for (const work of pieces) repeatFor(WARM_UP_SECONDS / pieces.length, work)
   const rounds = Array.from({ length: ROUNDS }, () => pieces.map((work) => repeatFor(BATCH_SECONDS, work)))
-  return pieces.map((_, i) => median(rounds.map((round) => round[i])))
+  return pieces.map((_, i) => Math.min(...rounds.map((round) => round[i])))
 }
 
 export const warmSeconds = (work: () => unknown): number => warmSecondsOfEach([work])[0]

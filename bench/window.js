@@ -15,6 +15,15 @@ I(0) = 0.01
 R(0) = 0
 t in [0, 100]`
 
+const CHAOS = `param alpha = 0.995 in [0.99, 1]
+D^alpha x = 10 (y - x)
+D^alpha y = x (28 - z) - y
+D^alpha z = x y - 8/3 z
+x(0) = -8
+y(0) = 8
+z(0) = 27
+t in [0, 30]`
+
 /** Some 160 periods of three series, so that the curves fill the chart until it is zoomed far in. */
 export const LONG_RUN = `D^0.9 u = v
 D^0.9 v = -u - u^3 + 2 cos(t)
@@ -122,10 +131,19 @@ export async function measureWindow() {
     await frame.startModel('Epidemic', EPIDEMIC)
     await frame.statusSays(/correct digits/)
     const delays = await dragSlider(workbench, 'alpha')
+    await frame.startModel('Chaos', CHAOS)
+    await frame.statusSays(/digit/)
+    const chaosMedianMs = quantile(await dragSlider(workbench, 'alpha', MOVES / 2), 0.5)
     const points = await showLongRun(workbench)
     const tasks = await zoomAndPan(workbench.page)
     if (workbench.errors.length > 0) throw new Error(`The window reported: ${workbench.errors[0]}`)
-    return { sliderMedianMs: quantile(delays, 0.5), sliderP90Ms: quantile(delays, 0.9), ...tasks, points }
+    return {
+      sliderMedianMs: quantile(delays, 0.5),
+      sliderP90Ms: quantile(delays, 0.9),
+      chaosMedianMs,
+      ...tasks,
+      points,
+    }
   } finally {
     await workbench.close()
   }

@@ -2,20 +2,22 @@ import type { Findings } from '.'
 import { hasScipy, ORDERINGS, PLATE_MODEL, scipyPlate } from '../baselines/plate'
 import { requireAgreement, solveWhole } from '../solving'
 import { duration, errorText, factor } from '../tables'
-import { cpuTimed, median, medianOf } from '../timing'
+import { cpuTimed } from '../timing'
 
 const CELLS = 100
 const STEPS = 1000
-const RUNS = 3
+const RUNS = 5
 
 export function measure(): Findings {
   const settings = { method: 'cf-implicit', cells: CELLS, steps: STEPS, at: [1] }
   const [{ values }] = solveWhole(PLATE_MODEL, settings).series
-  const own = medianOf(RUNS, () => cpuTimed(() => solveWhole(PLATE_MODEL, settings))[1])
+  const own = Math.min(
+    ...Array.from({ length: RUNS }, () => cpuTimed(() => solveWhole(PLATE_MODEL, settings))[1]),
+  )
   const rivals = (hasScipy() ? ORDERINGS : []).map((ordering) => {
     const runs = Array.from({ length: RUNS }, () => scipyPlate(CELLS, STEPS, ordering))
     const [{ version, final }] = runs
-    const seconds = median(runs.map((run) => run.seconds))
+    const seconds = Math.min(...runs.map((run) => run.seconds))
     return { label: `SciPy ${version}, ${ordering}`, seconds, gap: requireAgreement(values, final) }
   })
   const table = {

@@ -6,6 +6,7 @@ import { duration } from '../tables'
 interface WindowTimes {
   sliderMedianMs: number
   sliderP90Ms: number
+  chaosMedianMs: number
   longestZoomTaskMs: number
   longestPanTaskMs: number
   points: number
@@ -24,6 +25,7 @@ export async function measure(): Promise<Findings> {
     rows: [
       ['slider to chart, median', shown(times.sliderMedianMs)],
       ['slider to chart, 90th percentile', shown(times.sliderP90Ms)],
+      ['the same median for a chaotic model', shown(times.chaosMedianMs)],
       [`zooming ${times.points} points, longest task`, shown(times.longestZoomTaskMs)],
       [`panning ${times.points} points, longest task`, shown(times.longestPanTaskMs)],
     ],
@@ -31,7 +33,10 @@ export async function measure(): Promise<Findings> {
   return {
     tables: [table],
     outcomes: {
-      slider: { measured: shown(times.sliderMedianMs), isMet: times.sliderMedianMs <= 50 },
+      slider: {
+        measured: `${shown(times.sliderMedianMs)}; ${shown(times.chaosMedianMs)} for a chaotic model`,
+        isMet: times.sliderMedianMs <= 50,
+      },
       longRun: { measured: shown(longest), isMet: longest <= 100 },
     },
   }
