@@ -53,7 +53,7 @@ onTabRequest((id) => {
       </TabsList>
       <ExportButtons :exportable :subject="active" />
     </div>
-    <TabsContent v-for="tab in tabs" :key="tab.id" :value="tab.id" class="content" tabindex="-1">
+    <TabsContent v-for="tab in tabs" :key="tab.id" :value="tab.id" class="tab-content" tabindex="-1">
       <TabView :tab />
     </TabsContent>
   </TabsRoot>
@@ -131,32 +131,5 @@ onTabRequest((id) => {
   .bar :deep(.exports) {
     border: 0;
   }
-}
-
-.content:not([hidden]) {
-  display: flex;
-  flex: 1;
-  flex-direction: column;
-  min-height: 0;
-  outline: none;
-}
-
-.content :deep(.toolbar) {
-  display: flex;
-  flex: none;
-  flex-wrap: wrap;
-  align-items: center;
-  gap: 6px;
-  padding: 8px 10px 0;
-}
-
-.content :deep(.compact) {
-  --control-height: 24px;
-  font-size: 12px;
-}
-
-.content :deep(.select.narrow) {
-  min-width: 56px;
-  max-width: 120px;
 }
 </style>

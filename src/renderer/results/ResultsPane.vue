@@ -28,12 +28,6 @@ const solution = useSolutionStore()
   background: var(--surface);
 }
 
-.results :deep(.footnote) {
-  padding: 6px 12px;
-  border-top: 1px solid var(--border);
-  font-size: 12px;
-}
-
 .sources {
   flex: none;
   max-height: 58px;
