@@ -11,6 +11,12 @@ module.exports = {
     rule('preload-stands-alone', { path: top('preload') }, { path: top('main|renderer|cli') }),
     rule('renderer-stands-alone', { path: top('renderer') }, { path: top('main|preload|cli') }),
     rule('cli-has-no-window', { path: top('cli') }, { path: top('preload|renderer|main/electron') }),
+    rule('api-is-imported-by-none', { pathNot: top('api') }, { path: top('api') }),
+    rule(
+      'api-has-no-host',
+      { path: top('api') },
+      { path: top('main|preload|renderer|cli'), pathNot: 'routes/schemas' },
+    ),
     rule(
       'service-knows-no-shell',
       { path: top('main'), pathNot: top('main/electron|main/server') },
@@ -18,7 +24,7 @@ module.exports = {
     ),
     rule(
       'no-node-in-portable-code',
-      { path: top('solver|shared|renderer|preload') },
+      { path: top('solver|shared|api|renderer|preload') },
       { dependencyTypes: ['core'] },
     ),
     rule(

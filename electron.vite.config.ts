@@ -1,14 +1,12 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 import { resolve } from 'node:path'
-import { dependencies } from './package.json'
+import type { BuildOptions } from 'vite'
 
-/** These load native code. */
-const UNBUNDLED = ['better-sqlite3', 'ws']
-
-const out = (part: string): { outDir: string; emptyOutDir: true } => ({
+const out = (part: string): BuildOptions => ({
   outDir: resolve(process.env.LEFFLER_OUT || 'out', part),
   emptyOutDir: true,
+  license: { fileName: 'third-party-licences.md' },
 })
 
 export default defineConfig({
@@ -18,12 +16,14 @@ export default defineConfig({
     build: {
       ...out('main'),
       target: 'node20',
-      // Finding and loading packages file by file takes longer than a solve.
-      externalizeDeps: { exclude: Object.keys(dependencies).filter((name) => !UNBUNDLED.includes(name)) },
+      // Finding and loading packages file by file takes longer than a solve, so only those that load native
+      // code are `dependencies`. All others are `devDependencies`, which are bundled.
+      externalizeDeps: true,
       rolldownOptions: {
         input: {
           index: 'src/main/electron/index.ts',
           cli: 'src/cli/index.ts',
+          api: 'src/api/index.ts',
           worker: 'src/main/pool/worker.ts',
           'job-thread': 'src/main/pool/job-thread.ts',
         },
