@@ -167,3 +167,11 @@ test('Robertson’s stiff kinetics reach their known value in few steps', () => 
   expect(finalValue(solution, 'a')).toBeCloseTo(0.7158270687, 9)
   expect(solution.stats.steps).toBeLessThan(200)
 })
+
+test('a component that is fed by one which has decayed from a large start does not chase its rounding', () => {
+  const text = 'D^0.999 u = -50 u; D^0.999 v = 50 u - 2 v; u(0) = 1e8; v(0) = 0; t in [0, 100]'
+  const exact = 'exact v = 1e8 * 50/48 (ml(0.999, -2 t^0.999) - ml(0.999, -50 t^0.999))'
+  const solution = run(`${text}; ${exact}`, { tol: 1e-12 })
+  expect(solution.stats.steps).toBeLessThan(500)
+  expect(solution.error.final).toBeLessThan(1e8 * 10 * Number.EPSILON)
+})

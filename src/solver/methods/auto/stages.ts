@@ -178,7 +178,7 @@ export class Stages {
 
   /** Returns about ‖G J‖, and sets `noise` to the effect of rounding y, as damped by a stiff diagonal. */
   private surveyJacobian(): number {
-    const { kernels, jacobian } = this.problem
+    const { kernels, jacobian, initial } = this.problem
     const { rowStart, columns } = jacobian.pattern
     const values = this.jacobians[0]
     let coupling = 0
@@ -189,7 +189,8 @@ export class Stages {
       for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
         const entry = Math.abs(values[p])
         sum += entry
-        rounding += entry * Math.abs(this.y[columns[p] * STAGES])
+        // A component that has decayed still carries the rounding of the y0 that its integral cancels.
+        rounding += entry * Math.max(Math.abs(this.y[columns[p] * STAGES]), Math.abs(initial[columns[p]]))
         if (columns[p] === i) diagonal = entry
       }
       const gain = kernels[i].c + this.scales[i]
