@@ -3,12 +3,18 @@ import { existsSync } from 'node:fs'
 import module from 'node:module'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { fail, isNodeRecent, outDirectory, recentNode, run } from './runtime.js'
+import { fail, isNodeRecent, outDirectory, recentNode, root, run } from './runtime.js'
 
 const COMMANDS_WITH_SQLITE = ['serve']
 
 const entry = join(outDirectory, 'main', 'cli.js')
-if (!existsSync(entry)) fail('Leffler is not built yet. Run "npm ci" and then "npm run build".')
+if (!existsSync(entry)) {
+  fail(
+    existsSync(join(root, 'scripts'))
+      ? 'Leffler is not built yet. Run "npm ci" and then "npm run build".'
+      : 'Leffler was installed without being built. Install it again, and let npm run its "prepare" script.',
+  )
+}
 
 if (!isNodeRecent && COMMANDS_WITH_SQLITE.includes(process.argv[2])) {
   // The IPC channel closes however this process ends, which tells the other to end too.

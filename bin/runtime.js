@@ -37,7 +37,9 @@ export function recentNode() {
   return (
     packageCommand('node') ??
     fail(
-      `This needs Node ${NEEDED_NODE} or later. Upgrade Node, or install Leffler with its optional dependencies.`,
+      `This needs Node ${NEEDED_NODE} or later, and yours is ${process.versions.node}. Upgrade Node, or else install Leffler again ` +
+        'with its optional dependency "node", which holds a newer one: leave out --omit=optional and ' +
+        '--ignore-scripts, and let that package run its install script.',
     )
   )
 }
