@@ -1,4 +1,5 @@
 import { tableCsv } from '../solver/io/csv'
+import { oneLine } from '../solver/io/sheet'
 import type { Format } from './options'
 
 const NUMBERS_PER_CHUNK = 8192
@@ -10,6 +11,11 @@ export function nested(values: Float64Array, [length, ...inner]: number[]): Nest
   if (inner.length === 0) return values
   const size = values.length / length
   return Array.from({ length }, (_, i) => nested(values.subarray(i * size, (i + 1) * size), inner))
+}
+
+/** JSON lets DEL and the C1 controls stand as they are, and some terminals obey them. */
+function jsonText(value: unknown): string {
+  return JSON.stringify(value).replace(/\p{Cc}/gu, (code) => `\\u00${code.charCodeAt(0).toString(16)}`)
 }
 
 function* jsonValue(value: unknown): Iterable<string> {
@@ -25,11 +31,11 @@ function* jsonValue(value: unknown): Iterable<string> {
     const entries = Object.entries(value).filter(([, entry]) => isList || entry !== undefined)
     yield isList ? '[' : '{'
     for (const [index, [key, entry]] of entries.entries()) {
-      yield (index > 0 ? ',' : '') + (isList ? '' : `${JSON.stringify(key)}:`)
+      yield (index > 0 ? ',' : '') + (isList ? '' : `${jsonText(key)}:`)
       yield* jsonValue(entry)
     }
     yield isList ? ']' : '}'
-  } else yield JSON.stringify(value ?? null)
+  } else yield jsonText(value ?? null)
 }
 
 /** One line of JSON, in chunks: a long run would not fit in one string. What is not finite becomes null. */
@@ -44,7 +50,8 @@ export function* jsonChunks(value: unknown): Iterable<string> {
   yield `${chunk}\n`
 }
 
-export function textTable(rows: string[][]): string {
+export function textTable(cells: string[][]): string {
+  const rows = cells.map((row) => row.map((cell) => (/\p{Cc}/u.test(cell) ? oneLine(cell) : cell)))
   const widths = rows[0].map((_, column) =>
     rows.reduce((width, row) => Math.max(width, row[column].length), 0),
   )

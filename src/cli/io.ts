@@ -1,6 +1,7 @@
 import { open } from 'node:fs/promises'
-import type { Readable, Writable } from 'node:stream'
+import { type Readable, Writable } from 'node:stream'
 import { InputError } from '../solver/errors'
+import { printable } from '../solver/io/text'
 
 export interface Io {
   stdin: Readable
@@ -20,6 +21,17 @@ const FILE_PROBLEMS: Record<string, string> = {
   EACCES: 'permission is denied',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
+}
+
+/** Messages quote titles, names and cells, in which escape codes must not reach a terminal. */
+export function messageStream(target: Writable): Writable {
+  target.on('error', () => undefined)
+  return new Writable({
+    write(chunk: Buffer, _, done) {
+      target.write(printable(chunk.toString()))
+      done()
+    },
+  })
 }
 
 export function errorCode(error: unknown): string {

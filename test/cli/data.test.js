@@ -28,6 +28,6 @@ it('prints JSON', async () => {
 })
 
 it('exits with 2 on bad input', async () => {
-  expect(await data('-')).toMatchObject({ status: 2, err: expect.stringContaining('--dates dmy') })
+  expect(await data('-')).toMatchObject({ status: 2, err: expect.stringContaining('set --dates to dmy') })
   expect(await data('absent.csv')).toMatchObject({ status: 2, err: expect.stringContaining('no such file') })
 })

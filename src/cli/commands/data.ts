@@ -1,10 +1,10 @@
-import { readFile, stat } from 'node:fs/promises'
-import { buffer } from 'node:stream/consumers'
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import { InputError } from '../../solver/errors'
 import { solutionCsv } from '../../solver/io/csv'
-import { checkDataSize } from '../../solver/io/data/messages'
+import { withFlags } from '../../solver/io/data/messages'
 import { DATE_ORDERS, DECIMAL_MARKS, type ReadOptions, TIME_UNITS } from '../../solver/io/data/options'
+import type { DataSeries } from '../../solver/settings'
+import { readDataFile, readDataStream } from '../data-file'
 import { jsonChunks } from '../formats'
 import { describeError, type Io, writeResult } from '../io'
 import { type OutputOptions, withOutputOptions } from '../options'
@@ -15,12 +15,19 @@ function condition(text: string, earlier: ReadOptions['where'] = []): ReadOption
   return [...earlier, { column: text.slice(0, equals).trim(), text: text.slice(equals + 1) }]
 }
 
-async function fileBytes(path: string): Promise<Uint8Array> {
+async function seriesIn(path: string, io: Io, options: ReadOptions): Promise<DataSeries> {
+  const bytes = await (path === '-' ? readDataStream(io.stdin) : readDataFile(path)).catch(
+    (error: unknown) => {
+      throw new InputError(`cannot read ${path === '-' ? 'standard input' : path}: ${describeError(error)}`)
+    },
+  )
+  // The parsers load only here, so that other commands start no slower.
+  const { readSeries } = await import('../../solver/io/data')
   try {
-    checkDataSize((await stat(path)).size)
-    return await readFile(path)
+    const series = readSeries(bytes, options)
+    return { ...series, warnings: series.warnings.map(withFlags) }
   } catch (error) {
-    throw new InputError(`cannot read ${path}: ${describeError(error)}`)
+    throw error instanceof InputError ? new InputError(withFlags(error.message)) : error
   }
 }
 
@@ -40,10 +47,7 @@ export function addData(program: Command, io: Io): void {
     .option('--sheet <name>', 'the sheet of a workbook')
   withOutputOptions(command, ['csv', 'json']).action(
     async (path: string, { format, out, ...options }: OutputOptions & ReadOptions) => {
-      const bytes = await (path === '-' ? buffer(io.stdin) : fileBytes(path))
-      // The parsers load only here, so that other commands start no slower.
-      const { readSeries } = await import('../../solver/io/data')
-      const { origin, warnings, ...series } = readSeries(bytes, options)
+      const { origin, warnings, ...series } = await seriesIn(path, io, options)
       const [t, values] = [Float64Array.from(series.t), Float64Array.from(series.values)]
       await writeResult(
         io,

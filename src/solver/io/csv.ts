@@ -1,12 +1,14 @@
 import type { Solution } from '../solution'
 import { coordinates, pointCount } from './points'
+import { printable } from './text'
 
 const CELLS_PER_CHUNK = 8192
 
 /** A spreadsheet reads a cell that starts with = + - or @ as a formula, unless an apostrophe comes first. */
-function textCell(text: string): string {
-  const inert = /^(\s*[=+\-@]|[\t\r])/.test(text) ? `'${text}` : text
-  return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert
+function textCell(written: string): string {
+  const text = printable(written.replace(/\r\n?/g, '\n'))
+  const inert = /^(\s*[=+\-@]|\t)/.test(text) ? `'${text}` : text
+  return /[",;\t\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert
 }
 
 export function csvLine(cells: readonly (string | number)[]): string {
@@ -42,8 +44,12 @@ export function* solutionCsv(solution: Pick<Solution, 't' | 'x' | 'y' | 'series'
   for (let first = 0; first < rows; first += rowsPerChunk) {
     const end = Math.min(first + rowsPerChunk, rows)
     let chunk = ''
-    for (let row = first; row < end; row++)
-      chunk += `${[...axes.map(({ at }) => at(row)), ...columns.map((column) => column[row])].join(',')}\n`
+    for (let row = first; row < end; row++) {
+      chunk += axes[0].at(row)
+      for (let k = 1; k < axes.length; k++) chunk += `,${axes[k].at(row)}`
+      for (const column of columns) chunk += `,${column[row]}`
+      chunk += '\n'
+    }
     yield chunk
   }
 }

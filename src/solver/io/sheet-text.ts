@@ -2,18 +2,18 @@ import { groupsOf, oneLine, type Sheet, type SheetCell } from './sheet'
 
 const GAP = '  '
 
-const marked = ({ text, mark }: SheetCell): string => (mark ? `${text} (${mark})` : text)
+const marked = ({ text, mark }: SheetCell): string => oneLine(mark ? `${text} (${mark})` : text)
 const noteLine = ({ mark, text }: Sheet['notes'][number]): string => (mark ? `(${mark}) ${text}` : text)
 
 /** Aligned columns, for a terminal. */
 export function sheetText(sheet: Sheet): string {
-  const heads = sheet.columns.map(({ head }) => head)
+  const heads = sheet.columns.map(({ head }) => oneLine(head))
   const rows = sheet.sections.flatMap(({ rows }) => rows)
   const widths = heads.map((head, k) => Math.max(head.length, ...rows.map((row) => marked(row[k]).length)))
   const groups = groupsOf(sheet).map(({ label, first, count }) => {
     const room = widths.slice(first, first + count).reduce((sum, width) => sum + width + GAP.length)
     widths[first] += Math.max(0, label.length - room)
-    return label.padStart(room)
+    return oneLine(label).padStart(room)
   })
   const line = (cells: string[]): string => cells.map((cell, k) => cell.padStart(widths[k])).join(GAP)
   const blocks = sheet.sections.map(({ heading, rows }) => [

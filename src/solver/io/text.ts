@@ -16,9 +16,15 @@ function utf16Of(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
 function isMostlyIntact(utf8: string): boolean {
   if (!utf8.includes('\uFFFD')) return true
   let balance = 0
-  for (const character of utf8) if (character > '\x7f') balance += character === '\uFFFD' ? -1 : 1
+  for (const [character] of utf8.matchAll(/\P{ASCII}/gu)) {
+    balance += character === '\uFFFD' ? -1 : 1
+    if (Math.abs(balance) > SAMPLE_BYTES) break
+  }
   return balance > 0
 }
+
+/** With a space for each control character but tabs and line ends, so that a terminal takes no orders from it. */
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\t\n]/gu, ' ')
 
 /** The text of a file in UTF-8, UTF-16 or, failing those, Windows-1252, without its byte-order mark. */
 export function decodeText(bytes: Uint8Array): string {

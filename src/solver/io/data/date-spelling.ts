@@ -23,7 +23,7 @@ const LANGUAGES = ['en', 'de', 'de-AT', 'fr', 'es', 'pt', 'it', 'nl', 'pl', 'ru'
 const FILLERS = /^(st|nd|rd|th|er|of|de|del|at|г|(mon|tue|wed|thu|fri|sat|sun)[a-z]*)$/
 const CLOCK =
   /(?:[t_]|,? +)(\d\d?)(?::(\d\d)(?::(\d\d(?:[.,]\d+)?))?|(?= ?[ap]\.?m))(?: ?([ap])\.?m\.?)? ?(z|utc|gmt)? ?(?:([+-])(\d\d?):?(\d\d)?)?( \d{4})?$/
-const PLAIN_ISO = /^\d{4}-\d\d-([01]\d|2[0-8])[T ]\d\d:\d\d:\d\d(\.\d{3})?$/
+const PLAIN_ISO = /^[12]\d{3}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d{3})?)?Z?$/
 let months: Map<string, number> | undefined
 
 function monthNamed(word: string): number | undefined {
@@ -101,9 +101,11 @@ function dayOf(text: string): Stamp['day'] | undefined {
 /** Undefined if the text is not spelled as a date; a day of NaN if it is, but does not exist. */
 export function stampOf(written: string): Stamp | undefined {
   if (written.length < 6 || written.length > LONGEST_DATE || !/[\d０-９]/.test(written)) return undefined
-  // The usual spelling of long files, read several times faster. Later days may not exist in their month.
-  const iso = PLAIN_ISO.test(written) ? Date.parse(`${written.replace(' ', 'T')}Z`) : NaN
-  if (iso >= 0) return { day: iso - (iso % DAY), clock: iso % DAY }
+  // The usual spelling of long files, read several times faster. Date.parse takes 30 February for a day in March.
+  const isUtc = written.endsWith('Z')
+  const iso = PLAIN_ISO.test(written) ? Date.parse(isUtc ? written : `${written}Z`) : NaN
+  if (iso >= 0 && new Date(iso).getUTCDate() === Number(written.slice(8, 10)))
+    return { day: iso - (iso % DAY), clock: iso % DAY, offset: isUtc ? 0 : undefined }
   const text = narrowed(written)
     .toLowerCase()
     .replace(/[−–‐‑]/g, '-')

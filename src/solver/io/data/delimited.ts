@@ -1,12 +1,12 @@
-import Papa from 'papaparse'
 import { InputError } from '../../errors'
+import { MAX_DATA_ROW_LENGTH } from '../../limits'
 import { decodeText } from '../text'
 import { isFigure } from './kinds'
-import { advice, quoted } from './messages'
+import { advice, checkRowLength, quoted } from './messages'
+import { lineEnd, separated } from './separated'
 import { isComment, sampleOf, type Source } from './source'
 
 const SAMPLE_CHARACTERS = 100_000
-const LONGEST_FAST_TEXT = 4_000_000
 const WORDS = /"[^"]*"|\S+(?: \d\d?:\d\d\S*(?: [AP]M\b)?)?/g
 
 function decoded(bytes: Uint8Array, encoding: string | undefined): string {
@@ -27,31 +27,22 @@ function decoded(bytes: Uint8Array, encoding: string | undefined): string {
   }
 }
 
-function separated(text: string, delimiter: string, isTrial = false): Source {
-  // A quote opens a cell only if nothing comes before it, and must not open one in a comment.
-  const tidy = !text.includes('"')
-    ? text
-    : text
-        .replaceAll(`${delimiter} "`, `${delimiter}"`)
-        .replace(/^#.*/gm, (line) => line.replace(/(^| )"/g, '$1'))
-  const scan: Source['scan'] = (visit) => {
-    let line = 1
-    let position = 0
-    Papa.parse<string[]>(tidy, {
-      delimiter,
-      newline: '\n',
-      // The fast mode would split the whole text before it gave the first row.
-      fastMode: tidy.length > LONGEST_FAST_TEXT ? false : undefined,
-      step({ data, errors, meta }, parser) {
-        if (errors.length > 0 && !isTrial)
-          throw new InputError(`line ${line}: a quotation mark opens a cell and does not close it`)
-        for (let k = 0; k < data.length; k++) data[k] = data[k].trim()
-        if (visit(data, line)) parser.abort()
-        for (; position < meta.cursor; line++) position = tidy.indexOf('\n', position) + 1 || Infinity
-      },
-    })
+/** Jumps a whole limit at a time, so a row that is too long shows at once wherever it is. */
+function checkLineLengths(text: string): void {
+  for (let start = 0; start + MAX_DATA_ROW_LENGTH < text.length;) {
+    const next = text.lastIndexOf('\n', start + MAX_DATA_ROW_LENGTH) + 1
+    if (next <= start) checkRowLength(Infinity, () => countLines(text.slice(0, start), 0) + 1)
+    start = next
   }
-  return { scan, decimal: delimiter === ',' ? 'point' : undefined }
+}
+
+function countLines(text: string, shortest: number): number {
+  let count = 0
+  for (let start = 0, end; start < text.length; start = end + 1) {
+    end = lineEnd(text, start)
+    if (end - start >= shortest) count++
+  }
+  return count
 }
 
 function words(line: string): string[] {
@@ -85,19 +76,12 @@ function merit(source: Source): number {
   return characters
 }
 
-/** The rows of a text file, whatever parts its cells. */
-export function textSource(bytes: Uint8Array, encoding: string | undefined): Source {
-  let text = decoded(bytes, encoding).replace(/^\uFEFF+/, '')
-  if (text.includes('\r')) text = text.replace(/\r{1,2}\n|\r/g, '\n')
-  if (text.endsWith('\x1a')) text = text.slice(0, -1)
-  const start = text.slice(0, SAMPLE_CHARACTERS)
-  if (start.includes('\0'))
-    throw new InputError(
-      `the file is not text or an .xlsx workbook; if it is text, ${advice('encoding', ['NAME'])}`,
-    )
-  const declared = /^"?sep=([^\n"])[^\n]*/i.exec(start)
+function sourceOf(text: string): Source {
+  const declared = /^"?sep=([^\r\n"])[^\n]*/i.exec(text)
   if (declared) return separated(text.slice(declared[0].length), declared[1])
 
+  // A wide table's header alone may fill the sample.
+  const start = text.slice(0, lineEnd(text, lineEnd(text, SAMPLE_CHARACTERS) + 1))
   const readers: ((part: string, isTrial?: boolean) => Source)[] = [
     ...['\t', ';', '|', ','].map(
       (mark) => (part: string, isTrial?: boolean) => separated(part, mark, isTrial),
@@ -110,4 +94,16 @@ export function textSource(bytes: Uint8Array, encoding: string | undefined): Sou
     return merit(trial) * (trial.isSpaced ? 0.9 : 1)
   })
   return readers[merits.indexOf(Math.max(...merits))](text)
+}
+
+/** The rows of a text file, whatever parts its cells. */
+export function textSource(bytes: Uint8Array, encoding: string | undefined): Source {
+  let text = decoded(bytes, encoding).replace(/^\uFEFF+/, '')
+  if (text.slice(0, SAMPLE_CHARACTERS).includes('\0'))
+    throw new InputError(`the file is not text or an .xlsx workbook; if it is text, ${advice('encoding')}`)
+  // A return before a line feed goes when cells are trimmed, which saves a copy of the text.
+  if (text.includes('\r') && /\r(?!\r?\n)/.test(text)) text = text.replace(/\r{1,2}\n|\r/g, '\n')
+  if (text.endsWith('\x1a')) text = text.slice(0, -1)
+  checkLineLengths(text)
+  return { ...sourceOf(text), lineCount: () => countLines(text, '0,0'.length) }
 }

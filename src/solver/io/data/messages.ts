@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein'
 import { InputError } from '../../errors'
-import { MAX_DATA_BYTES } from '../../limits'
+import { MAX_DATA_BYTES, MAX_DATA_COLUMNS, MAX_DATA_ROW_LENGTH } from '../../limits'
+import type { ReadOptions } from './options'
 
 const LONGEST_QUOTE = 60
 const LONGEST_LIST = 12
@@ -15,10 +16,14 @@ export function listed(texts: readonly string[]): string {
   return texts.slice(0, LONGEST_LIST).map(quoted).join(', ') + more
 }
 
-/** How to give an option, both on a `data` line and on the command line. */
-export function advice(option: string, values: readonly string[]): string {
-  const spelled = (prefix: string): string => values.map((v) => `\`${prefix}${option} ${v}\``).join(' or ')
-  return `add ${spelled('')} to the data line (${spelled('--')} on the command line)`
+/** How to give an option, in words that fit a `data` line, a flag and a picker alike. */
+export function advice(option: keyof ReadOptions, values: readonly string[] = []): string {
+  return `set the ${option} option${values.length > 0 ? ` to ${values.join(' or ')}` : ''}`
+}
+
+/** A message with its advice spelled for `leffler data`. */
+export function withFlags(message: string): string {
+  return message.replace(/set the (\w+) option/, 'set --$1')
 }
 
 /** With the full-width digits and signs of East Asian keyboards in their plain forms. */
@@ -39,10 +44,10 @@ export function folded(text: string): string {
 
 /** The end of a message on a name that is not there: the nearest names, or else those that there are. */
 export function suggestion(sought: string, names: readonly string[]): string {
-  const target = folded(sought).slice(0, LONGEST_QUOTE)
+  const target = folded(sought.slice(0, LONGEST_QUOTE))
   const near = names
     .map((name) => {
-      const plain = folded(name).slice(0, LONGEST_QUOTE)
+      const plain = folded(name.slice(0, LONGEST_QUOTE))
       const isPart = plain.includes(target) || (plain.length > 2 && target.includes(plain))
       const edits = distance(target, plain) / Math.max(target.length, plain.length, 1)
       return { name, gap: isPart ? edits / 10 : edits }
@@ -61,6 +66,21 @@ export function indexOfName(sought: string, names: readonly string[], what: stri
   const index = plain.indexOf(folded(sought))
   if (index >= 0 && index === plain.lastIndexOf(folded(sought))) return index
   throw new InputError(`there is no ${what} ${quoted(sought)}; ${suggestion(sought, names)}`)
+}
+
+/** The line is worked out only for the message. */
+export function checkRowLength(characters: number, line: () => number): void {
+  if (characters <= MAX_DATA_ROW_LENGTH) return
+  throw new InputError(
+    `line ${line()} is too long: the limit for a row is ${MAX_DATA_ROW_LENGTH.toLocaleString('en')} characters`,
+  )
+}
+
+export function checkColumnCount(columns: number, line: number): void {
+  if (columns <= MAX_DATA_COLUMNS) return
+  throw new InputError(
+    `line ${line} has ${columns} cells, and the limit for a table is ${MAX_DATA_COLUMNS.toLocaleString('en')} columns`,
+  )
 }
 
 export function checkDataSize(bytes: number, subject = 'the file has'): void {

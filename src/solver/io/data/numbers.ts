@@ -17,10 +17,15 @@ function spelling(decimal: string, group: string): RegExp {
 }
 const SPELLINGS = { point: spelling('\\.', ','), comma: spelling(',', '\\.') }
 const GROUPS = { point: /[, ']/g, comma: /[. ']/g }
-const PLAIN = /^-?\d+\.\d+$/
+const PLAIN = /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/
+
+export function startsWithDigit(text: string): boolean {
+  const code = text.charCodeAt(0)
+  return code >= 48 && code <= 57
+}
 
 export function isMissing(text: string): boolean {
-  return MISSING.test(text)
+  return !startsWithDigit(text) && MISSING.test(text)
 }
 
 /** Without units of money and per cent, and with the plain forms of signs, spaces and exponents. */
@@ -39,7 +44,7 @@ function plainNumber(text: string): string {
 /** NaN if the text is no number with this decimal mark. */
 export function numberWith(text: string, mark: Mark): number {
   if (text.length > LONGEST_NUMBER) return NaN
-  if (WHOLE.test(text) || (mark === 'point' && PLAIN.test(text))) return Number(text)
+  if ((mark === 'point' ? PLAIN : WHOLE).test(text)) return Number(text)
   const plain = SPELLINGS[mark].test(text) ? text : plainNumber(text)
   return SPELLINGS[mark].test(plain) ? Number(plain.replace(GROUPS[mark], '').replace(',', '.')) : NaN
 }
@@ -62,29 +67,31 @@ export interface NumberHints {
   witnesses: Witnesses
 }
 
-function markOf({ texts, lines }: Cells, { usual, witnesses }: NumberHints): Mark {
-  let doubtful = -1
-  for (const [k, text] of texts.entries()) {
-    const mark = markShownBy(text)
-    if (mark) return mark
-    if (doubtful < 0 && /[.,]\d/.test(text) && isNumber(text)) doubtful = k
-  }
-  if (doubtful < 0) return 'point'
-  const text = texts[doubtful]
+function markOf(cells: Cells, { usual, witnesses }: NumberHints): Mark {
+  const found: { mark?: Mark; doubtful?: { text: string; line: number } } = {}
+  cells((text, line) => {
+    found.mark = markShownBy(text)
+    if (!found.doubtful && /[.,]\d/.test(text) && isNumber(text)) found.doubtful = { text, line }
+    return found.mark
+  })
+  if (found.mark || !found.doubtful) return found.mark ?? 'point'
+  const { text, line } = found.doubtful
   if (usual === 'point' && text.includes('.')) return usual
   const shown = new Set<Mark | undefined>([undefined])
   witnesses((other) => shown.add(markShownBy(other)).size > 2)
   const [, mark, rival] = shown
   if (mark && !rival) return mark
   throw new InputError(
-    `line ${lines[doubtful]}: ${quoted(text)} is ${numberWith(text, 'point')} with a decimal point and ${numberWith(text, 'comma')} with a decimal comma, and the file does not show which it uses; ${advice('decimal', DECIMAL_MARKS)}`,
+    `line ${line}: ${quoted(text)} is ${numberWith(text, 'point')} with a decimal point and ${numberWith(text, 'comma')} with a decimal comma, and the file does not show which it uses; ${advice('decimal', DECIMAL_MARKS)}`,
   )
 }
 
-/** The numbers in cells that share one decimal mark. */
-export function readNumbers(cells: Cells, hints: NumberHints): number[] {
-  const mark = hints.given ?? markOf(cells, hints)
-  return cells.texts.map((text, k) => {
+/** Reads the numbers of cells that share one decimal mark, which is sought only once a number needs it. */
+export function numberReader(cells: Cells, hints: NumberHints): (text: string, line: number) => number {
+  let mark = hints.given
+  return (text, line) => {
+    if (!mark && WHOLE.test(text)) return Number(text)
+    mark ??= markOf(cells, hints)
     const value = numberWith(text, mark)
     if (Number.isFinite(value)) return value
     const source = hints.given ? 'was asked for' : 'the rest of its column has'
@@ -93,6 +100,6 @@ export function readNumbers(cells: Cells, hints: NumberHints): number[] {
       : isNumber(text)
         ? `is not a number with a decimal ${mark}, which ${source}`
         : 'is not a number; mend it, or empty the cell to leave it out'
-    throw new InputError(`line ${cells.lines[k]}: ${quoted(text)} ${cause}`)
-  })
+    throw new InputError(`line ${line}: ${quoted(text)} ${cause}`)
+  }
 }

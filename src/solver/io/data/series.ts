@@ -1,55 +1,64 @@
 import { InputError } from '../../errors'
 import type { DataSeries } from '../../settings'
-import { type Stamp, stampOf } from './date-spelling'
-import { readDates } from './dates'
-import { listed, quoted } from './messages'
-import { isMissing, type NumberHints, readNumbers } from './numbers'
+import { dateReader, type TimeReader } from './dates'
+import { listed } from './messages'
+import { isMissing, type NumberHints, numberReader } from './numbers'
 import type { ReadOptions } from './options'
 import { longPoints, type Points, widePoints } from './points'
 import type { Cells } from './source'
+import { merged, Sums } from './sums'
 import { openTable } from './table'
 
-const REMEMBERED_DATES = 5000
+const REMEMBERED_TIMES = 50_000
 
-function stampsOf({ texts, lines }: Cells): Stamp[] {
-  const known = new Map<string, Stamp>()
-  return texts.map((text, k) => {
-    const stamp = known.get(text) ?? stampOf(text)
-    if (!stamp)
-      throw new InputError(`line ${lines[k]}: ${quoted(text)} is not a date; write it like 2020-03-01`)
-    if (known.size < REMEMBERED_DATES) known.set(text, stamp)
-    return stamp
-  })
-}
-
-function readTimes(
-  times: Cells,
-  points: Points,
-  options: ReadOptions,
-  hints: NumberHints,
-): Omit<DataSeries, 'values'> {
-  if (points.timeKind !== 'number') return readDates(stampsOf(times), times, options, points.allTimes)
+function timeReader(points: Points, options: ReadOptions, hints: NumberHints): TimeReader {
+  const cells: Cells = (visit) =>
+    points.scan((time, value, line) => !isMissing(value) && visit(time, points.timeLine ?? line))
+  if (points.timeKind !== 'number') return dateReader(cells, options, points.allTimes)
   const isMoot = options.origin !== undefined || (options.unit ?? 'days') !== 'days'
   const warnings = isMoot ? ['The times are plain numbers, so the origin and the unit have no effect.'] : []
-  return { t: readNumbers(times, hints), warnings }
+  const read = numberReader(cells, hints)
+  const t: number[] = []
+  return { add: (text, line) => t.push(read(text, line)), finish: () => ({ t, warnings }) }
 }
 
-/** In rising order of time. Values of one time are added from the least up, so the order of rows plays no part. */
-function merged(times: number[], numbers: number[]): Pick<DataSeries, 't' | 'values'> {
-  if (times.every((time, k) => k === 0 || time > times[k - 1])) return { t: times, values: numbers }
-  const order = [...times.keys()].sort((a, b) => times[a] - times[b] || numbers[a] - numbers[b])
-  const t: number[] = []
-  const values: number[] = []
-  for (const k of order) {
-    if (times[k] === t[t.length - 1]) values[values.length - 1] += numbers[k]
-    else {
-      t.push(times[k])
-      values.push(numbers[k])
+/** Each cell becomes a number as it is met, so the memory is that of the series and not of its text. */
+function seriesOf(points: Points, options: ReadOptions, hints: NumberHints): DataSeries {
+  const times = timeReader(points, options, hints)
+  const readValue = numberReader((visit) => points.scan((_, value, line) => visit(value, line)), hints)
+  const sums = new Sums()
+  const known = new Map<string, number>()
+  let [timeCount, valueCount, gaps, firstGap] = [0, 0, 0, 0]
+  const warnings = points.scan((time, value, line) => {
+    if (isMissing(value)) {
+      if (gaps++ === 0) firstGap = line
+      return
     }
+    // Times that come again are read once. Where none has so far, looking them up is a waste.
+    let index = timeCount < REMEMBERED_TIMES || valueCount > timeCount ? known.get(time) : undefined
+    if (index === undefined) {
+      index = timeCount++
+      if (index < REMEMBERED_TIMES) known.set(time, index)
+      times.add(time, points.timeLine ?? line)
+    }
+    sums.add(index, readValue(value, line))
+    valueCount++
+  })
+  if (valueCount === 0) throw new InputError('every value of the chosen rows is empty')
+
+  const { t, origin, warnings: timeWarnings } = times.finish()
+  const series = merged(t, sums.finish())
+  warnings.push(...timeWarnings)
+  if (gaps > 0)
+    warnings.push(`Empty values are left out: ${gaps} of ${gaps + valueCount}, from line ${firstGap}.`)
+  if (series.t.length < valueCount) {
+    const hint =
+      points.mixed.size > 0
+        ? ` The rows differ in ${listed([...points.mixed])}; a where filter picks among them.`
+        : ''
+    warnings.push(`Values with the same time are added up: ${valueCount} become ${series.t.length}.${hint}`)
   }
-  if (!values.every(Number.isFinite))
-    throw new InputError('the values of one time add up to too large a number')
-  return { t, values }
+  return { ...series, ...(origin && { origin }), warnings }
 }
 
 /** The series in a CSV file, another text table or an .xlsx workbook. */
@@ -61,38 +70,11 @@ export function readSeries(bytes: Uint8Array, options: ReadOptions): DataSeries 
     )
   const { timeColumns } = table.header
   const points = timeColumns ? widePoints(table, timeColumns, options) : longPoints(table, options)
-  const warnings = [...(table.source.warnings ?? []), ...points.warnings]
-
-  const isKept = points.values.texts.map((text) => !isMissing(text))
-  if (!isKept.includes(true)) throw new InputError('every value of the chosen rows is empty')
-  const gap = isKept.indexOf(false)
-  const kept = (cells: Cells): Cells =>
-    gap < 0
-      ? cells
-      : { texts: cells.texts.filter((_, k) => isKept[k]), lines: cells.lines.filter((_, k) => isKept[k]) }
-  const hints: NumberHints = {
+  const series = seriesOf(points, options, {
     given: options.decimal,
     usual: table.source.decimal,
     witnesses: (visit) =>
       table.scan((cells) => cells.some((cell, column) => table.kinds[column] === 'number' && visit(cell))),
-  }
-  const times = readTimes(kept(points.times), points, options, hints)
-  const numbers = readNumbers(kept(points.values), hints)
-  const series = merged(times.t, numbers)
-
-  warnings.push(...times.warnings)
-  if (gap >= 0) {
-    const count = `${isKept.length - numbers.length} of ${isKept.length}`
-    warnings.push(`Empty values are left out: ${count}, from line ${points.values.lines[gap]}.`)
-  }
-  if (series.t.length < numbers.length) {
-    const hint =
-      points.mixed.length > 0
-        ? ` The rows differ in ${listed(points.mixed)}; \`where\` picks among them.`
-        : ''
-    warnings.push(
-      `Values with the same time are added up: ${numbers.length} become ${series.t.length}.${hint}`,
-    )
-  }
-  return { ...series, ...(times.origin && { origin: times.origin }), warnings }
+  })
+  return { ...series, warnings: [...(table.source.warnings ?? []), ...series.warnings] }
 }

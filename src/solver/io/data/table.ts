@@ -2,7 +2,7 @@ import { InputError } from '../../errors'
 import { textSource } from './delimited'
 import { findHeader, type Header } from './header'
 import { isFigure, type Kind, kindOfColumn } from './kinds'
-import { advice, checkDataSize, folded, indexOfName, quoted, suggestion } from './messages'
+import { advice, checkColumnCount, checkDataSize, folded, indexOfName, quoted, suggestion } from './messages'
 import type { ReadOptions } from './options'
 import { isBlank, isComment, type Row, sampleOf, type Source, type Visitor } from './source'
 import { workbookSource } from './workbook'
@@ -37,7 +37,7 @@ function sourceOf(bytes: Uint8Array, options: ReadOptions): Source {
 function distinctHeads(cells: string[]): string[] {
   const taken = new Set<string>()
   return cells.map((cell, column) => {
-    let head = cell.replace(/\s+/g, ' ') || `column ${column + 1}`
+    let head = cell.replace(/[\s\p{Cc}]+/gu, ' ').trim() || `column ${column + 1}`
     while (taken.has(head)) head += ` (${column + 1})`
     taken.add(head)
     return head
@@ -47,6 +47,7 @@ function distinctHeads(cells: string[]): string[] {
 export function openTable(bytes: Uint8Array, options: ReadOptions): Table {
   const source = sourceOf(bytes, options)
   const start = sampleOf(source)
+  for (const { cells, line } of start) checkColumnCount(cells.length, line)
   const header = findHeader(start, options, source.isSpaced)
   const isData = (cells: string[], line: number): boolean =>
     line > header.line &&
@@ -100,11 +101,11 @@ export function noMatch(table: Table, where: ReadOptions['where'] = []): InputEr
     const values = distinctCells(table, columnNamed(table, column))
     if (values.filter((value) => folded(value) === folded(text)).length === 1) continue
     const mayBeGarbled = /[^ -~]/.test(text) && values.some((value) => /[À-ÿ\uFFFD]/.test(value))
-    const hint = mayBeGarbled ? ` (if letters look wrong, ${advice('encoding', ['NAME'])})` : ''
+    const hint = mayBeGarbled ? ` (if letters look wrong, ${advice('encoding')})` : ''
     return new InputError(
       `no row has ${quoted(text)} in the column ${quoted(column)}; ${suggestion(text, values)}${hint}`,
     )
   }
-  const conditions = where.map(({ column, text }) => `${column} = ${quoted(text)}`).join(' and ')
+  const conditions = where.map(({ column, text }) => `${quoted(text)} in ${quoted(column)}`).join(' and ')
   return new InputError(conditions ? `no row has ${conditions} at once` : 'the table has no rows')
 }

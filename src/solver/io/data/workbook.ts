@@ -1,12 +1,12 @@
-import { unzipSync } from 'fflate'
+import { type UnzipFileInfo, unzipSync } from 'fflate'
 import { SaxesParser } from 'saxes'
 import { InputError } from '../../errors'
 import { decodeText } from '../text'
 import { DAY, isoText } from './date-spelling'
 import { isFigure } from './kinds'
-import { advice, checkDataSize, indexOfName, listed, quoted } from './messages'
+import { advice, checkDataSize, checkRowLength, indexOfName, listed, quoted } from './messages'
 import type { ReadOptions } from './options'
-import type { Source } from './source'
+import { cellText, type Source } from './source'
 
 type Attributes = Record<string, string | undefined>
 interface Handlers {
@@ -47,23 +47,23 @@ function elements(xml: string, sought: string): Attributes[] {
 
 /** The text of each part, by its path. The sizes are checked before anything is unpacked. */
 function unpack(bytes: Uint8Array): (path: string) => string {
-  const unzip = (wanted: (name: string, size: number) => boolean): Uint8Array[] => {
+  const unzip = (wanted: (file: UnzipFileInfo) => boolean): Uint8Array[] => {
     try {
-      return Object.values(unzipSync(bytes, { filter: (file) => wanted(file.name, file.originalSize) }))
+      return Object.values(unzipSync(bytes, { filter: wanted }))
     } catch {
       throw new InputError(DAMAGED)
     }
   }
   let total = 0
   let parts = 0
-  unzip((_, size) => {
-    // A damaged directory may claim billions of parts.
-    if (++parts > bytes.length) throw new InputError(DAMAGED)
-    total += size
+  unzip(({ size, originalSize }) => {
+    // A damaged directory may claim billions of parts, or far less than a part holds.
+    if (++parts > bytes.length || size > 2 * originalSize + 1000) throw new InputError(DAMAGED)
+    total += originalSize
     return false
   })
   checkDataSize(total, 'the workbook unpacks to')
-  return (path) => decodeText(unzip((name) => name === path)[0] ?? new Uint8Array())
+  return (path) => decodeText(unzip(({ name }) => name === path)[0] ?? new Uint8Array())
 }
 
 /** Whether each cell style shows a date. Formats 14–17, 22, 27–36 and 50–58 are the built-in ones. */
@@ -87,6 +87,11 @@ function dateStyles(xml: string): boolean[] {
   return styles
 }
 
+/** A workbook spells what XML cannot hold as _x000D_. */
+function unescaped(text: string): string {
+  return text.replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
+}
+
 function sharedStrings(xml: string): string[] {
   const strings: string[] = []
   let current = ''
@@ -97,7 +102,7 @@ function sharedStrings(xml: string): string[] {
       if (name === 'rPh') isPhonetic = false
       if (name === 't' && !isPhonetic) current += text
       if (name !== 'si') return
-      strings.push(current)
+      strings.push(unescaped(current))
       current = ''
     },
   })
@@ -111,13 +116,13 @@ function serialDate(serial: number, from1904: boolean): string {
 }
 
 function columnOf(reference: string): number {
-  const letters = /^[A-Z]*/.exec(reference)?.[0] ?? ''
-  const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0)
+  let column = 0
+  for (let k = 0; reference.charCodeAt(k) > 64; k++) column = column * 26 + reference.charCodeAt(k) - 64
   if (column < 1 || column > MOST_COLUMNS) throw new InputError(DAMAGED)
   return column - 1
 }
 
-function sheetScan(xml: string, cellText: (cell: Attributes, content: string) => string): Source['scan'] {
+function sheetScan(xml: string, textOf: (cell: Attributes, content: string) => string): Source['scan'] {
   return (visit) => {
     let cells: string[] = []
     let cell: Attributes = {}
@@ -134,7 +139,9 @@ function sheetScan(xml: string, cellText: (cell: Attributes, content: string) =>
         else if (name === 'row') isDone ||= visit(cells, line) === true
         else if (name === 'c' && content) {
           while (cells.length < column) cells.push('')
-          cells[column] = cellText(cell, content).trim()
+          const written = textOf(cell, content)
+          checkRowLength(written.length, () => line)
+          cells[column] = cellText(written)
         }
       },
     })
@@ -164,9 +171,9 @@ export function workbookSource(bytes: Uint8Array, options: ReadOptions): Source 
     ({ date1904 }) => date1904 === '1' || date1904 === 'true',
   )
 
-  const cellText = ({ t = 'n', s = '0' }: Attributes, content: string): string => {
+  const textOf = ({ t = 'n', s = '0' }: Attributes, content: string): string => {
     if (t === 's') return strings[Number(content)] ?? ''
-    if (t !== 'n') return content
+    if (t !== 'n') return unescaped(content)
     const value = Number(content)
     if (isDate[Number(s)] && Math.abs(value) < 3e6) return serialDate(value, from1904)
     return options.decimal === 'comma' ? String(value).replace('.', ',') : String(value)
@@ -174,7 +181,7 @@ export function workbookSource(bytes: Uint8Array, options: ReadOptions): Source 
   const scanOf = (index: number): Source['scan'] => {
     const id = Object.entries(entries[index]).find(([key]) => key.endsWith(':id'))?.[1]
     const target = links.find(({ Id }) => Id === id)?.Target ?? ''
-    return sheetScan(part(target.startsWith('/') ? target.slice(1) : `xl/${target}`), cellText)
+    return sheetScan(part(target.startsWith('/') ? target.slice(1) : `xl/${target}`), textOf)
   }
 
   const isChosen = options.sheet !== undefined || sheets.length === 1
@@ -186,8 +193,6 @@ export function workbookSource(bytes: Uint8Array, options: ReadOptions): Source 
       )
   const warnings = isChosen
     ? []
-    : [
-        `Of the sheets ${listed(sheets)}, ${quoted(sheets[index])} is read; for another, ${advice('sheet', ['NAME'])}.`,
-      ]
+    : [`Of the sheets ${listed(sheets)}, ${quoted(sheets[index])} is read; for another, ${advice('sheet')}.`]
   return { scan: scanOf(index), decimal: 'point', sheets, warnings }
 }

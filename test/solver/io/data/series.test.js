@@ -58,15 +58,15 @@ describe('times', () => {
 describe('what is ambiguous', () => {
   it('asks for the order of a date', () => {
     const text = 'd,n\n03/04/2020,1\n04/04/2020,2'
-    expect(() => read(text)).toThrow(/line 2.*"03\/04\/2020".*`dates dmy`.*`--dates dmy`/)
+    expect(() => read(text)).toThrow(/line 2.*"03\/04\/2020".*dates option to dmy .* or mdy/)
     expect(read(text, { dates: 'dmy' }).t).toEqual([0, 1])
     expect(read(text, { dates: 'mdy' }).t).toEqual([0, 31])
     expect(previewTable(Buffer.from(text), {}).kinds).toEqual(['date', 'number'])
-    expect(() => read('d,n\n20-01-22,1\n20-01-23,2')).toThrow('dates ymd')
+    expect(() => read('d,n\n20-01-22,1\n20-01-23,2')).toThrow('ymd (year, month, day)')
   })
   it('asks for the decimal mark', () => {
     const text = 't;n\n1;1.234\n2;2.500'
-    expect(() => read(text)).toThrow(/line 2.*"1.234".*`decimal comma`.*`--decimal comma`/)
+    expect(() => read(text)).toThrow(/line 2.*"1.234".*decimal option to point or comma/)
     expect(read(text, { decimal: 'comma' }).values).toEqual([1234, 2500])
     expect(read(text.replaceAll(';', ',')).values).toEqual([1.234, 2.5])
   })
