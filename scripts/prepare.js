@@ -5,6 +5,7 @@ import { realpathSync } from 'node:fs'
 delete process.env.LEFFLER_OUT
 const { root } = await import('../bin/runtime.js')
 const { buildIfStale, buildTypes, installIfNeeded } = await import('./setup.js')
+const { reclaimGlobalFolder, restoreDependencies } = await import('./global-from-git.js')
 
 const { npm_command, npm_config_global, npm_config_local_prefix, _PACOTE_NO_PREPARE_ } = process.env
 const isPlainInstall =
@@ -14,7 +15,9 @@ const isPlainInstall =
 
 // In a clone that it has made itself, npm runs this a second time.
 if (!isPlainInstall && !_PACOTE_NO_PREPARE_) {
+  const globalFolder = reclaimGlobalFolder()
   await installIfNeeded()
   await buildIfStale()
   await buildTypes()
+  if (globalFolder) restoreDependencies(globalFolder)
 }

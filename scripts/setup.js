@@ -35,6 +35,7 @@ export function install(folder) {
     '--include=optional',
     '--no-global',
     '--no-dry-run',
+    '--no-json',
     '--no-audit',
     '--no-fund',
   ]
