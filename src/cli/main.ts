@@ -16,6 +16,7 @@ const COMMANDS = new Map<string, () => Promise<AddCommand>>([
   ['sweep', async () => (await import('./commands/sweep')).addSweep],
   ['lyapunov', async () => (await import('./commands/chaos')).addLyapunov],
   ['poincare', async () => (await import('./commands/chaos')).addPoincare],
+  ['repeat', async () => (await import('./commands/repeat')).addRepeat],
   ['examples', async () => (await import('./commands/examples')).addExamples],
   ['methods', async () => (await import('./commands/methods')).addMethods],
   ['serve', async () => (await import('./commands/serve')).addServe],

@@ -6,8 +6,7 @@ import { Pool } from './pool/pool'
 import type { StartWorker } from './pool/protocol'
 import { answer } from './routes'
 import { Shelf } from './solutions/shelf'
-import { storageFault } from './store/faults'
-import { openStore } from './store/store'
+import { openStore, type Store } from './store/store'
 
 /** One for the preview and one beside it; the other cores get theirs when there is work for them. */
 const WORKERS_AT_START = 2
@@ -29,8 +28,8 @@ export interface Service {
   close(): Promise<void>
 }
 
-function explain(error: unknown): Refusal {
-  const fault = storageFault(error)
+function explain(error: unknown, store: Store): Refusal {
+  const fault = store.faultOf(error)
   return fault ? { kind: 'internal', message: `That could not be done: ${fault}.` } : refusalOf(error)
 }
 
@@ -59,7 +58,7 @@ export function startService(dataDirectory: string, startWorker: StartWorker): S
         const output = await answer(route, input, context)
         tell({ type: 'reply', id, output })
       } catch (error) {
-        tell({ type: 'refusal', id, refusal: explain(error) })
+        tell({ type: 'refusal', id, refusal: explain(error, store) })
       } finally {
         requests.delete(id)
       }

@@ -10,10 +10,7 @@ export const appRoutes: Routes<'app' | 'state'> = {
   },
   'state/load': { input: nothing, handle: (_, { store }) => store.state.load() },
   'state/save': {
-    input: z.object({ key: z.string().refine((key) => key !== '__proto__'), value: z.string() }),
-    handle({ key, value }, { store }) {
-      store.state.save(key, value)
-      return null
-    },
+    input: z.record(z.string(), z.string()),
+    handle: (values, { store }) => store.state.save(values),
   },
 }

@@ -1,6 +1,11 @@
 import { coordinates } from '../../solver/io/points'
 import type { Series, Solution } from '../../solver/solution'
 
+/** Every array that a series has. */
+export function columnsOf({ values, exact, sd, samples = [] }: Series): Float64Array[] {
+  return [values, exact, sd, ...samples].filter((column) => column !== undefined)
+}
+
 /** The series, with every array that they have passed through `select`. */
 export function mapColumns(series: Series[], select: (values: Float64Array) => Float64Array): Series[] {
   return series.map(({ values, exact, sd, samples, ...rest }) => ({

@@ -1,109 +1,159 @@
-import Database from 'better-sqlite3'
-import { existsSync, mkdirSync, renameSync } from 'node:fs'
-import { join } from 'node:path'
-import { isBusy, isDamage, storageFault } from './faults'
-import { MIGRATIONS } from './migrations'
+import type Database from 'better-sqlite3'
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { connect, inspect, NewerFile } from './connection'
+import { isDamage, storageFault } from './faults'
+import { mendHeader, rescue, type Rescued } from './rescue'
 
 export const HISTORY_FILE = 'history.sqlite'
-const BUSY_TIMEOUT_MS = 5000
+/** An empty file of this name asks the next start to check every page. */
+const SUSPECT_FILE = 'history.suspect'
 
 export interface OpenedDatabase {
   db: Database.Database
   notices: string[]
+  /** Why what is written to `db` will not be there at the next start, if that is so. */
+  whyNotDurable(): string | undefined
+  close(): void
 }
 
-class NewerFile extends Error {}
+const inodeOf = (file: string): bigint | undefined =>
+  statSync(file, { bigint: true, throwIfNoEntry: false })?.ino
+const remove = (path: string): void => rmSync(path, { recursive: true, force: true })
 
-function versionOf(db: Database.Database): number {
-  const version = Number(db.pragma('user_version', { simple: true }))
-  if (version > MIGRATIONS.length) throw new NewerFile()
-  return version
-}
-
-function migrate(db: Database.Database): void {
-  db.pragma('foreign_keys = ON')
-  // SQLite's own LIKE and lower() know the case of ASCII letters only.
-  db.function('fold_case', { deterministic: true }, (text) => String(text).toLowerCase())
-  if (versionOf(db) === MIGRATIONS.length) return
-  // The version is read again under the write lock, since another instance may be migrating too.
-  db.transaction(() => {
-    for (const migration of MIGRATIONS.slice(versionOf(db))) db.exec(migration)
-    db.pragma(`user_version = ${MIGRATIONS.length}`)
-  }).immediate()
-}
-
-/** Looks at a file without changing it. The arrays are left to their checksums, to keep the start quick. */
-function inspect(file: string): void {
-  const db = new Database(file, { readonly: true, timeout: BUSY_TIMEOUT_MS })
-  try {
-    if (versionOf(db) === 0) return
-    for (const table of ['runs', 'models', 'state'])
-      if (db.pragma(`quick_check(${table})`, { simple: true }) !== 'ok')
-        throw new Database.SqliteError(`The table ${table} is damaged`, 'SQLITE_CORRUPT')
-  } finally {
-    db.close()
+/** A writable copy of the file and its log. */
+function copyInto(folder: string, file: string): string {
+  const copy = join(folder, 'copy.sqlite')
+  for (const suffix of ['', '-wal'].filter((suffix) => existsSync(file + suffix))) {
+    copyFileSync(file + suffix, copy + suffix)
+    chmodSync(copy + suffix, 0o600)
   }
+  return copy
 }
 
-/** SQLite does not wait for the lock that this change needs, so two first starts can collide. */
-function enableWal(db: Database.Database): void {
-  const deadline = Date.now() + BUSY_TIMEOUT_MS
-  for (;;) {
+/** Works on a copy, and swaps the files last, so that a failure on the way leaves the damaged one in place. */
+function replaceDamaged(file: string): string[] {
+  const damaged = inodeOf(file)
+  const folder = mkdtempSync(join(dirname(file), 'rescue-'))
+  try {
+    const [copy, fresh] = [copyInto(folder, file), join(folder, HISTORY_FILE)]
+    connect(fresh).close()
+    mendHeader(copy, fresh)
+    const target = connect(fresh)
+    let rescued: Rescued
     try {
-      db.pragma('journal_mode = WAL')
-      return
-    } catch (error) {
-      if (!isBusy(error) || Date.now() > deadline) throw error
+      rescued = rescue(copy, target)
+      target.pragma('wal_checkpoint(TRUNCATE)')
+    } finally {
+      target.close()
     }
+    // Another instance that started at the same time has done it already.
+    if (inodeOf(file) !== damaged) return []
+    const aside = `${file}.damaged-${new Date().toISOString().replaceAll(':', '-')}`
+    for (const suffix of ['-wal', '-shm', ''])
+      if (existsSync(file + suffix)) renameSync(file + suffix, aside + suffix)
+    renameSync(fresh, file)
+    const { runs, withResults, models } = rescued
+    return [
+      `The history file was damaged. Rescued into a new one: runs ${runs} (${withResults} with their results), saved models ${models}. The old file is kept as ${aside}.`,
+    ]
+  } finally {
+    remove(folder)
   }
 }
 
-function connect(file: string): Database.Database {
-  const db = new Database(file, { timeout: BUSY_TIMEOUT_MS })
+function openInPlace(file: string): OpenedDatabase {
+  mkdirSync(dirname(file), { recursive: true })
+  const suspect = join(dirname(file), SUSPECT_FILE)
+  let notices: string[] = []
+  let db: Database.Database
   try {
-    enableWal(db)
-    db.pragma('synchronous = FULL')
-    migrate(db)
-    return db
+    if (existsSync(file)) inspect(file, existsSync(suspect))
+    db = connect(file)
   } catch (error) {
-    db.close()
-    throw error
+    if (!isDamage(error)) throw error
+    notices = replaceDamaged(file)
+    db = connect(file)
+  }
+  if (existsSync(suspect)) tolerating(() => remove(suspect))
+  const opened = inodeOf(file)
+  return {
+    db,
+    notices,
+    whyNotDurable: () =>
+      inodeOf(file) === opened
+        ? undefined
+        : 'the history file has been moved or replaced since Leffler started',
+    close: () => void db.close(),
   }
 }
 
-function setAside(file: string): string {
-  const aside = `${file}.damaged-${new Date().toISOString().replaceAll(':', '-')}`
-  for (const suffix of ['-wal', '-shm', ''])
-    if (existsSync(file + suffix)) renameSync(file + suffix, aside + suffix)
-  return aside
+function tolerating(action: () => void): void {
+  try {
+    action()
+  } catch (error) {
+    if (!storageFault(error)) throw error
+  }
 }
 
-/** Opens the history. If that cannot be done, gives one that lives in memory, with a notice that says why. */
+/** SQLite cannot even read a file beside which it cannot write, so a temporary copy shows the earlier runs. */
+function openCopy(file: string): Pick<OpenedDatabase, 'db' | 'close'> | undefined {
+  let folder: string | undefined
+  try {
+    const temporary = (folder = mkdtempSync(join(tmpdir(), 'leffler-history-')))
+    const copy = copyInto(temporary, file)
+    inspect(copy, false)
+    const db = connect(copy)
+    return {
+      db,
+      close() {
+        db.close()
+        remove(temporary)
+      },
+    }
+  } catch {
+    if (folder) remove(folder)
+    return undefined
+  }
+}
+
+function openInMemory(): Pick<OpenedDatabase, 'db' | 'close'> {
+  const db = connect(':memory:')
+  return { db, close: () => void db.close() }
+}
+
+/** Opens the history. If that cannot be done, gives a temporary one, with a notice that says why. */
 export function openDatabase(directory: string): OpenedDatabase {
   const file = join(directory, HISTORY_FILE)
-  const notices: string[] = []
   try {
-    mkdirSync(directory, { recursive: true })
-    try {
-      if (existsSync(file)) inspect(file)
-      return { db: connect(file), notices }
-    } catch (error) {
-      if (!isDamage(error)) throw error
-      notices.push(
-        `The history file was damaged, so a new one was started. The old one is kept as ${setAside(file)}.`,
-      )
-      return { db: connect(file), notices }
-    }
+    return openInPlace(file)
   } catch (error) {
-    const cause =
-      error instanceof NewerFile
-        ? 'it was written by a newer version of Leffler, and has been left as it is'
-        : (storageFault(error) ?? String(error))
-    notices.push(
-      `The history in ${file} cannot be used: ${cause}. Runs and models will last only until Leffler closes.`,
-    )
-    const db = new Database(':memory:')
-    migrate(db)
-    return { db, notices }
+    const isNewer = error instanceof NewerFile
+    const cause = isNewer
+      ? 'the history file is from a newer version of Leffler, and has been left as it is'
+      : (storageFault(error) ?? String(error))
+    return {
+      ...((!isNewer && existsSync(file) && openCopy(file)) || openInMemory()),
+      notices: [
+        `Nothing can be saved in ${directory}: ${cause}. New runs and models will last only until Leffler closes.`,
+      ],
+      whyNotDurable: () => cause,
+    }
   }
+}
+
+/** The quick check of a start passes over the arrays, so damage that is met there later is noted. */
+export function markSuspect(directory: string): void {
+  tolerating(() => writeFileSync(join(directory, SUSPECT_FILE), ''))
 }

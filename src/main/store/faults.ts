@@ -5,7 +5,7 @@ const CAUSES: [code: RegExp, cause: string][] = [
   [/^(SQLITE_CANTOPEN|ENOTDIR|EEXIST|EISDIR)/, 'the history file cannot be opened or created'],
   [/^SQLITE_(BUSY|LOCKED)/, 'another program is holding the history file'],
   [/^SQLITE_IOERR/, 'the disk reported an error, and may be full'],
-  [DAMAGED, 'the history file is damaged'],
+  [DAMAGED, 'the history file is damaged, and Leffler will rescue what it can at its next start'],
 ]
 
 function codeOf(error: unknown): string {

@@ -46,4 +46,5 @@ export const MIGRATIONS: readonly string[] = [
     bytes BLOB NOT NULL
   ) STRICT;
   `,
+  'ALTER TABLE runs ADD COLUMN imported INTEGER NOT NULL DEFAULT 0',
 ]

@@ -1,5 +1,6 @@
 import type Database from 'better-sqlite3'
 import type { Input, SavedModel } from '../../shared/api'
+import { emptyLog } from './connection'
 
 export class Models {
   constructor(private readonly db: Database.Database) {}
@@ -18,6 +19,7 @@ export class Models {
     const { lastInsertRowid } = this.db
       .prepare('REPLACE INTO models (id, name, text, updated_at) VALUES (?, ?, ?, ?)')
       .run(id, name, text, updatedAt)
+    emptyLog(this.db)
     return { id: Number(lastInsertRowid), name, text, updatedAt }
   }
 

@@ -5,12 +5,14 @@ import type { Input, Output, RunRecord, RunStatus, RunSummary } from '../../shar
 import { pack, unpack } from '../../shared/codec'
 import { InputError } from '../../solver/errors'
 import type { Solution } from '../../solver/solution'
+import { emptyLog } from './connection'
+import type { PortableRun } from './run-file'
 
 /** Well under SQLite's limit on one blob. */
 const PART_BYTES = 16 * 2 ** 20
 const KEEP_DELETED_MS = 7 * 24 * 3600 * 1000
 
-const SUMMARY = 'id, name, notes, starred, status, created_at AS createdAt, method, seconds, digits'
+const SUMMARY = 'id, name, notes, starred, imported, status, created_at AS createdAt, method, seconds, digits'
 const RECORD = `${SUMMARY}, text, settings, program_version AS programVersion, message`
 const MATCHING = `deleted_at IS NULL AND starred >= :starred
   AND (:search = '' OR instr(fold_case(name || char(10) || notes || char(10) || text), :search))`
@@ -20,10 +22,18 @@ export type NewRun = Pick<RunRecord, 'name' | 'text' | 'settings' | 'method' | '
 export type Outcome = Pick<RunRecord, 'status' | 'message'> &
   Partial<Pick<RunRecord, 'method' | 'seconds' | 'digits'>>
 
+export function outcomeOf({ failure, method, stats, error }: Solution): Outcome {
+  const status = failure ? 'failed' : 'done'
+  return { status, message: failure?.message, method, seconds: stats.seconds, digits: error.digits }
+}
+
+const damaged = (id: number): Error =>
+  new Database.SqliteError(`The arrays of run ${id} fail their checksum`, 'SQLITE_CORRUPT')
+
 function fromRow<T extends RunSummary>(row: Row): T {
   const fields = Object.fromEntries(Object.entries(row).filter(([, value]) => value !== null))
   const settings = typeof row.settings === 'string' && { settings: JSON.parse(row.settings) }
-  return { ...fields, ...settings, starred: row.starred === 1 } as T
+  return { ...fields, ...settings, starred: row.starred === 1, imported: row.imported === 1 } as T
 }
 
 /** Process ids are used again, so a run is older than its owner if it dates from before that could start. */
@@ -66,6 +76,21 @@ export class Runs {
         }
       })
       .immediate()
+    emptyLog(this.db)
+  }
+
+  /** Adds a finished run from a file, whole or not at all. */
+  import({ solution, notes, ...run }: PortableRun): number {
+    const id = this.db
+      .transaction(() => {
+        const id = this.begin({ ...run, method: solution.method })
+        this.db.prepare('UPDATE runs SET notes = ?, imported = 1 WHERE id = ?').run(notes, id)
+        this.finish(id, outcomeOf(solution), solution)
+        return id
+      })
+      .immediate()
+    emptyLog(this.db)
+    return id
   }
 
   get(id: number): RunRecord {
@@ -81,9 +106,13 @@ export class Runs {
       )
       .all(id)
     if (parts.length === 0) return undefined
-    if (parts.some(({ checksum, bytes }) => crc32(bytes) !== checksum))
-      throw new Database.SqliteError(`The arrays of run ${id} fail their checksum`, 'SQLITE_CORRUPT')
-    return unpack(Buffer.concat(parts.map(({ bytes }) => bytes))) as Solution
+    if (parts.some(({ checksum, bytes }) => crc32(bytes) !== checksum)) throw damaged(id)
+    try {
+      return unpack(Buffer.concat(parts.map(({ bytes }) => bytes))) as Solution
+    } catch {
+      // Every part is sound, so one is missing.
+      throw damaged(id)
+    }
   }
 
   list({ search = '', starred = false, offset, count }: Input<'runs/list'>): Output<'runs/list'> {
@@ -103,6 +132,7 @@ export class Runs {
         'UPDATE runs SET name = coalesce(?, name), notes = coalesce(?, notes), starred = coalesce(?, starred) WHERE id = ?',
       )
       .run(name, notes, starred === undefined ? null : Number(starred), id)
+    emptyLog(this.db)
     return this.get(id)
   }
 

@@ -10,7 +10,18 @@ export class State {
     )
   }
 
-  save(key: string, value: string): void {
-    this.db.prepare('REPLACE INTO state VALUES (?, ?)').run(key, value)
+  /** Writes all of the values or none, and gives those that they replace. */
+  save(values: Record<string, string>): Record<string, string> {
+    const read = this.db
+      .prepare<[string], [string, string]>('SELECT key, value FROM state WHERE key = ?')
+      .raw()
+    const write = this.db.prepare('REPLACE INTO state VALUES (?, ?)')
+    return this.db
+      .transaction(() => {
+        const replaced = Object.fromEntries(Object.keys(values).flatMap((key) => read.all(key)))
+        for (const [key, value] of Object.entries(values)) if (replaced[key] !== value) write.run(key, value)
+        return replaced
+      })
+      .immediate()
   }
 }

@@ -5,7 +5,7 @@ import type { OpenedFile } from '../../shared/api'
 import { decodeText } from '../../solver/io/text'
 import { outline } from '../../solver/model/edit'
 import { useImportStore } from '../results/data/import'
-import { useLibraryStore } from '../stores/library'
+import { isRunFile, useLibraryStore } from '../stores/library'
 import { notifyError } from '../ui/notify'
 
 const library = useLibraryStore()
@@ -23,7 +23,7 @@ const isModel = ({ name, bytes }: OpenedFile): boolean =>
 
 async function open(file: File): Promise<void> {
   const opened = { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }
-  if (isModel(opened)) library.openFile(opened)
+  if (isModel(opened) || isRunFile(opened)) await library.openFile(opened)
   else await imports.add(opened)
 }
 
@@ -46,7 +46,7 @@ useEventListener('drop', drop, { capture: true })
 </script>
 
 <template>
-  <div v-if="hovering" class="drop">Drop a table to import it, or an .fde file to open it</div>
+  <div v-if="hovering" class="drop">Drop a table, a model (.fde) or a run (.fderun)</div>
 </template>
 
 <style scoped>

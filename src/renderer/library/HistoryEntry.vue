@@ -14,9 +14,11 @@ const { run } = defineProps<{ run: RunSummary }>()
 const history = useHistoryStore()
 const solution = useSolutionStore()
 
-const outcome = computed(() =>
-  run.status === 'done' && run.digits !== undefined ? counted(Math.floor(run.digits), 'digit') : run.status,
-)
+const outcome = computed(() => {
+  if (run.status !== 'done') return run.status
+  if (run.imported) return 'imported'
+  return run.digits === undefined ? run.status : counted(Math.floor(run.digits), 'digit')
+})
 
 async function tick({ target }: Event): Promise<void> {
   try {

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Star } from '@lucide/vue'
+import { Import, Star } from '@lucide/vue'
 import { watchDebounced } from '@vueuse/core'
 import { computed, useTemplateRef, watch } from 'vue'
 import { counted } from '../status/wording'
@@ -13,6 +13,13 @@ const { query } = defineProps<{ query: string }>()
 const history = useHistoryStore()
 const list = useTemplateRef('list')
 const filtered = computed(() => history.search !== '' || history.starredOnly)
+
+const whyEmpty = computed(() => {
+  if (history.starredOnly) return history.search ? 'No starred run matches.' : 'No run has a star yet.'
+  return history.search
+    ? 'No run matches.'
+    : 'Press Run to keep a solution here, with its model and settings.'
+})
 
 function track(): void {
   history.firstVisible = Math.floor((list.value?.scrollTop ?? 0) / ROW_HEIGHT)
@@ -35,12 +42,16 @@ watch(
 </script>
 
 <template>
-  <div v-if="history.total || filtered" class="row summary">
-    <h2 class="caption spacer truncate">{{ counted(history.total ?? 0, 'run') }}</h2>
+  <div class="row summary">
+    <h2 class="caption spacer truncate">
+      {{ history.total === undefined ? 'Runs' : counted(history.total, 'run') }}
+    </h2>
     <button v-if="history.compared.length" class="button quiet small" @click="history.clearCompared">
       Untick all
     </button>
+    <IconButton :icon="Import" label="Import a run" small @click="history.chooseRunFile" />
     <IconButton
+      v-if="history.total || filtered"
       :icon="Star"
       label="Only starred runs"
       small
@@ -48,7 +59,11 @@ watch(
       @click="history.starredOnly = !history.starredOnly"
     />
   </div>
-  <div v-if="history.total" ref="list" class="scroll shelf" @scroll.passive="track">
+  <div v-if="history.problem" class="empty-state" role="alert">
+    <p class="danger">{{ history.problem }}</p>
+    <button class="button small" @click="history.refresh">Try again</button>
+  </div>
+  <div v-else-if="history.total" ref="list" class="scroll shelf" @scroll.passive="track">
     <ul
       aria-label="Runs"
       :style="{
@@ -65,7 +80,7 @@ watch(
     </ul>
   </div>
   <p v-else-if="history.total === 0" class="empty-state">
-    {{ filtered ? 'No run matches.' : 'Press Run to keep a solution here, with its model and settings.' }}
+    {{ whyEmpty }}
   </p>
 </template>
 

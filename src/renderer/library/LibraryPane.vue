@@ -21,7 +21,7 @@ const theme = useThemeStore()
 const shelf = remembered<string>('library.shelf', 'examples')
 const query = ref('')
 
-for (const { id } of SHELVES) onCommand(`show-${id}`, () => (shelf.value = id))
+for (const { id } of SHELVES) onCommand(`show-${id}`, () => ([shelf.value, query.value] = [id, '']))
 onCommand('toggle-theme', theme.toggle)
 </script>
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { RotateCw, Star, Trash2 } from '@lucide/vue'
-import { onBeforeUnmount, ref } from 'vue'
+import { Download, RotateCw, Star, Trash2 } from '@lucide/vue'
+import { computed, onBeforeUnmount, ref } from 'vue'
 import type { RunSummary } from '../../shared/api'
 import { formatDuration } from '../status/wording'
 import { useHistoryStore } from '../stores/history'
@@ -12,6 +12,17 @@ const history = useHistoryStore()
 const name = ref(run.name)
 const notes = ref(run.notes)
 let kept = { name: run.name, notes: run.notes }
+
+const facts = computed(() =>
+  [
+    new Date(run.createdAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
+    run.method,
+    run.seconds !== undefined && formatDuration(run.seconds),
+    run.imported && 'imported',
+  ]
+    .filter(Boolean)
+    .join(' · '),
+)
 
 async function keep(): Promise<void> {
   const typed = { name: name.value.trim() || kept.name, notes: notes.value }
@@ -45,11 +56,19 @@ onBeforeUnmount(keep)
       <span>Notes</span>
       <textarea v-model="notes" class="input" rows="3" @change="keep" />
     </label>
-    <p class="muted figures">
-      {{ new Date(run.createdAt).toLocaleString() }} · {{ run.method }}
-      <template v-if="run.seconds !== undefined"> · {{ formatDuration(run.seconds) }}</template>
-    </p>
-    <div class="row">
+    <p class="muted figures">{{ facts }}</p>
+    <div class="actions">
+      <button class="button" @click="leaveAnd(() => history.runAgain(run.id))">
+        <RotateCw :size="14" aria-hidden="true" /> Run again
+      </button>
+      <button
+        class="button"
+        title="One file with the model, settings, data and result"
+        :disabled="run.seconds === undefined"
+        @click="leaveAnd(() => history.exportRun({ ...run, ...kept }))"
+      >
+        <Download :size="14" aria-hidden="true" /> Export
+      </button>
       <button
         class="button"
         :aria-pressed="run.starred"
@@ -57,11 +76,7 @@ onBeforeUnmount(keep)
       >
         <Star :size="14" aria-hidden="true" /> Star
       </button>
-      <button class="button" @click="leaveAnd(() => history.runAgain(run.id))">
-        <RotateCw :size="14" aria-hidden="true" /> Run again
-      </button>
-      <span class="spacer" />
-      <button class="button danger" @click="leaveAnd(() => history.remove(run))">
+      <button class="button danger" @click="leaveAnd(() => history.remove({ ...run, ...kept }))">
         <Trash2 :size="14" aria-hidden="true" /> Delete
       </button>
     </div>
@@ -71,6 +86,12 @@ onBeforeUnmount(keep)
 <style scoped>
 .details {
   width: 300px;
+}
+
+.actions {
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+  gap: 6px;
 }
 
 p {

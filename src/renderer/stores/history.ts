@@ -1,22 +1,45 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
-import type { Input, RunRecord, RunSummary, SolutionView } from '../../shared/api'
-import { call, connected } from '../service/client'
-import { notify, notifyError } from '../ui/notify'
+import {
+  RUN_EXTENSION,
+  type Input,
+  type OpenedFile,
+  type RunRecord,
+  type RunSummary,
+  type SolutionView,
+} from '../../shared/api'
+import type { RunSettings } from '../../solver/settings'
+import { runCommand } from '../commands'
+import { fileNameOf } from '../library/file-name'
+import { call, connected, host } from '../service/client'
+import { messageOf, notify } from '../ui/notify'
+import { useModelStore } from './model'
 import { useSolutionStore } from './solution'
 
 const PAGE = 50
+/** What one message to the service can carry. */
+const LARGEST_IMPORT = 250e6
 
 export interface ComparedRun {
   run: RunRecord
   view: SolutionView
 }
 
+/** The window chooses the number of points itself, and takes the series from the run. */
+function isSameChoice(a: RunSettings, b: RunSettings): boolean {
+  const choiceOf = (settings: RunSettings): string =>
+    JSON.stringify({ ...settings, points: undefined, data: undefined })
+  return choiceOf(a) === choiceOf(b)
+}
+
 export const useHistoryStore = defineStore('history', () => {
+  const document = useModelStore()
   const solution = useSolutionStore()
   const search = ref('')
   const starredOnly = ref(false)
   const total = ref<number>()
+  /** Why the runs could not be listed. */
+  const problem = ref<string>()
   /** Only the pages around the rows on screen are held, however long the history is. */
   const held = shallowRef<{ offset: number; runs: RunSummary[] }>({ offset: 0, runs: [] })
   const firstVisible = ref(0)
@@ -32,17 +55,24 @@ export const useHistoryStore = defineStore('history', () => {
       offset: offset.value,
       count: 3 * PAGE,
     }
-    const reply = await call('runs/list', query)
-    if (listing !== listings) return
-    held.value = { offset: query.offset, runs: reply.runs }
-    total.value = reply.total
+    try {
+      const reply = await call('runs/list', query)
+      if (listing !== listings) return
+      held.value = { offset: query.offset, runs: reply.runs }
+      total.value = reply.total
+      problem.value = undefined
+    } catch (error) {
+      if (listing === listings && connected.value) problem.value = messageOf(error)
+    }
   }
 
   watch(
     [search, starredOnly, offset, connected, () => solution.runEvents],
-    () => connected.value && refresh().catch(notifyError),
+    () => connected.value && refresh(),
     { immediate: true },
   )
+  // Another window may have added runs meanwhile.
+  addEventListener('focus', () => void refresh())
 
   const isCompared = (id: number): boolean => compared.value.some(({ run }) => run.id === id)
 
@@ -77,9 +107,45 @@ export const useHistoryStore = defineStore('history', () => {
     solution.reopen(run, view)
   }
 
+  /** Solves a run again as a new one, and says whether that gives the stored result. */
   async function runAgain(id: number): Promise<void> {
-    await reopen(id)
+    const { run, view: stored } = await call('runs/open', { id })
+    solution.reopen(run, stored)
+    const { opened } = document
     await solution.run()
+    // The run may have been cancelled, or the model changed meanwhile.
+    const { view, request } = solution
+    const isRepeat = opened === document.opened && request?.text === run.text && view?.id !== stored?.id
+    if (!stored || !view || !isRepeat || !isSameChoice(request.settings, run.settings)) return
+    const { verdict, message } = await call('runs/compare', { id, repeat: view.id })
+    notify(message, {
+      tone: verdict === 'differs' ? 'danger' : 'plain',
+      lasting: verdict === 'differs' || run.imported,
+    })
+  }
+
+  async function exportRun({ id, name }: RunSummary): Promise<void> {
+    const bytes = await call('runs/export', { id })
+    const file = await host.saveFile({ name: fileNameOf(name, RUN_EXTENSION), bytes })
+    const caveat =
+      bytes.length > LARGEST_IMPORT ? ' It is over 250 MB, so only “leffler repeat” can read it.' : ''
+    if (file) notify(`Exported ${file.name}.${caveat}`)
+  }
+
+  async function importRun({ name, bytes }: OpenedFile): Promise<void> {
+    if (bytes.length > LARGEST_IMPORT)
+      return notify(`“${name}” is over 250 MB. Repeat it with “leffler repeat”.`, { tone: 'danger' })
+    const run = await call('runs/import', { name, bytes })
+    runCommand('show-history')
+    await Promise.all([refresh(), reopen(run.id)])
+    notify(`Imported “${run.name}”, with the result that Leffler ${run.programVersion} gave.`, {
+      action: { label: 'Run again', run: () => runAgain(run.id) },
+    })
+  }
+
+  async function chooseRunFile(): Promise<void> {
+    const file = await host.openFile([RUN_EXTENSION])
+    if (file) await importRun(file)
   }
 
   async function update(change: Input<'runs/update'>): Promise<void> {
@@ -103,6 +169,8 @@ export const useHistoryStore = defineStore('history', () => {
     search,
     starredOnly,
     total,
+    problem,
+    refresh,
     held,
     firstVisible,
     compared,
@@ -111,6 +179,9 @@ export const useHistoryStore = defineStore('history', () => {
     clearCompared,
     reopen,
     runAgain,
+    exportRun,
+    importRun,
+    chooseRunFile,
     update,
     remove,
   }

@@ -1,20 +1,26 @@
 import { defineStore } from 'pinia'
 import { shallowRef, watch } from 'vue'
-import type { Example, OpenedFile, SavedModel } from '../../shared/api'
+import { RUN_EXTENSION, type Example, type OpenedFile, type SavedModel } from '../../shared/api'
 import { decodeText } from '../../solver/io/text'
 import { onCommand } from '../commands'
+import { fileNameOf } from '../library/file-name'
 import { call, host } from '../service/client'
 import { notify, notifyError } from '../ui/notify'
-import { useModelStore, type Origin } from './model'
-import { remembered } from './remembered'
+import { useHistoryStore } from './history'
+import { useModelStore, type Draft, type Origin } from './model'
+import { onOverwrite, remembered } from './remembered'
 import type { Attachments } from './series'
 
 const FIRST_EXAMPLE = 'relaxation'
 const EXTENSION = /\.fde$/i
 
+export const isRunFile = ({ name }: { name: string }): boolean =>
+  name.toLowerCase().endsWith(`.${RUN_EXTENSION}`)
+
 /** Where models come from and go to: the examples, My models and files. */
 export const useLibraryStore = defineStore('library', () => {
   const document = useModelStore()
+  const history = useHistoryStore()
   const examples = shallowRef<Example[]>([])
   const models = shallowRef<SavedModel[]>([])
 
@@ -40,15 +46,16 @@ export const useLibraryStore = defineStore('library', () => {
     document.open({ name, text, origin: { savedId: id }, attachments: attached.value[id] })
   }
 
-  function openFile({ name, bytes, handle }: OpenedFile): void {
+  async function openFile({ name, bytes, handle }: OpenedFile): Promise<void> {
+    if (isRunFile({ name })) return history.importRun({ name, bytes })
     const text = decodeText(bytes)
     if (text.includes('\0')) return notify(`“${name}” is not a text file.`, { tone: 'danger' })
     document.open({ name: name.replace(EXTENSION, ''), text, origin: { file: { name, handle } } })
   }
 
   async function chooseFile(): Promise<void> {
-    const file = await host.openFile(['fde'])
-    if (file) openFile(file)
+    const file = await host.openFile(['fde', RUN_EXTENSION])
+    if (file) await openFile(file)
   }
 
   /** The user may type on, or open something else, while `write` is at work. */
@@ -73,7 +80,7 @@ export const useLibraryStore = defineStore('library', () => {
 
   function saveToFile(target?: Origin['file']): Promise<void> {
     return saveWith(async (text) => {
-      const name = target?.name ?? `${document.name.replace(/[\\/:*?"<>|]/g, '-')}.fde`
+      const name = target?.name ?? fileNameOf(document.name, 'fde')
       const file = await host.saveFile({
         name,
         handle: target?.handle,
@@ -106,10 +113,30 @@ export const useLibraryStore = defineStore('library', () => {
     },
   )
 
+  // Only one open model is remembered, so the unsaved work of another window joins the drafts of this one.
+  onOverwrite((theirs, known) => {
+    attached.value = { ...theirs('models.attachments', {}), ...attached.value }
+    const open: Draft = {
+      name: theirs('model.name', ''),
+      text: theirs('model.text', ''),
+      settings: theirs('model.settings', {}),
+      origin: theirs('model.origin', {}),
+      attachments: theirs('model.attachments', {}),
+      baseline: theirs('model.baseline', ''),
+      leftAt: Date.now(),
+    }
+    const isUnsaved = open.text !== open.baseline && open.text.trim() !== ''
+    const seen = [...known<Draft[]>('model.drafts', []), ...document.drafts, document].map(({ text }) => text)
+    const drafts = [...(isUnsaved ? [open] : []), ...theirs<Draft[]>('model.drafts', [])]
+    document.drafts.unshift(
+      ...drafts.filter(({ text }) => text !== known('model.text', '') && !seen.includes(text)),
+    )
+  })
+
   onCommand('open', chooseFile)
   onCommand('save', save)
   onCommand('save-as', () => saveToFile())
-  host.onFile((file) => void Promise.resolve(file).then(openFile).catch(notifyError))
+  host.onFile((file) => void openFile(file).catch(notifyError))
 
   return {
     examples,

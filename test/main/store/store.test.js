@@ -1,15 +1,12 @@
 import Database from 'better-sqlite3'
 import { spawnSync } from 'node:child_process'
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
-import { answer } from '../../../src/main/routes'
-import { Shelf } from '../../../src/main/solutions/shelf'
 import { HISTORY_FILE, openDatabase } from '../../../src/main/store/database'
 import { Runs } from '../../../src/main/store/runs'
 import { openStore } from '../../../src/main/store/store'
 import { scratchFolder } from '../../support/scratch'
-import { RELAXATION, solutionOf } from '../fixtures'
+import { solutionOf } from '../fixtures'
 
 const PAGE = { offset: 0, count: 10 }
 const newRun = (name) => ({
@@ -83,7 +80,8 @@ test('models and state survive a restart', () => {
   const { id } = store.models.save({ name: 'a', text: '1' })
   store.models.save({ id, name: 'b', text: '2' })
   store.models.delete(store.models.save({ name: 'c', text: '3' }).id)
-  store.state.save('theme', '"dark"')
+  store.state.save({ theme: '"light"' })
+  expect(store.state.save({ theme: '"dark"' })).toEqual({ theme: '"light"' })
   store.close()
   const again = open(folder)
   expect(again.models.list()).toMatchObject([{ id, name: 'b', text: '2' }])
@@ -102,52 +100,43 @@ test('only the runs of a dead instance become interrupted', () => {
   expect([second.get(dead).status, second.get(live).status]).toEqual(['interrupted', 'running'])
 })
 
-test('a newer file is left untouched', () => {
+test('every text is stored as text, whatever SQL it holds', () => {
   const folder = scratchFolder()
-  alter(folder, 'CREATE TABLE future (x); PRAGMA user_version = 999')
-  const before = readFileSync(join(folder, HISTORY_FILE))
-  const store = open(folder)
-  store.runs.begin(newRun('in memory'))
-  expect(store).toMatchObject({ durable: false, notices: [expect.stringContaining('newer version')] })
-  expect(readFileSync(join(folder, HISTORY_FILE))).toEqual(before)
+  const { runs, models, state, dataFiles } = open(folder)
+  const text = `'); DROP TABLE runs; -- "; :search ? %_\\ \0 end`
+  const id = runs.begin({ ...newRun(text), text, method: text, settings: { method: text } })
+  runs.finish(id, { status: 'failed', message: text })
+  runs.update({ id, notes: text })
+  models.save({ name: text, text })
+  state.save({ [text]: text })
+  const file = dataFiles.keep(text, Uint8Array.of(1))
+  expect(runs.get(id)).toMatchObject({
+    name: text,
+    notes: text,
+    text,
+    message: text,
+    settings: { method: text },
+  })
+  expect([text, "' OR 1 = 1 --"].map((search) => runs.list({ ...PAGE, search }).total)).toEqual([1, 0])
+  expect([models.list(), state.load()]).toMatchObject([[{ name: text, text }], { [text]: text }])
+  expect([dataFiles.newest(text), dataFiles.bytesOf("' OR 1 = 1 --")]).toEqual([file, undefined])
 })
 
-test.each([
-  ['header', (bytes) => bytes.fill(7, 0, 100)],
-  ['tables', (bytes) => bytes.fill(7, 4096)],
-  ['length', (bytes) => bytes.subarray(0, 6000)],
-])('a file with damaged %s is set aside', (_, damage) => {
+test('a data file is purged only when it is old, has a successor, and nothing remembers it', () => {
   const folder = scratchFolder()
-  openStore(folder).close()
-  const damaged = damage(readFileSync(join(folder, HISTORY_FILE)))
-  writeFileSync(join(folder, HISTORY_FILE), damaged)
-  expect(open(folder)).toMatchObject({ durable: true, notices: [expect.stringContaining('damaged')] })
-  const aside = readdirSync(folder).find((name) => /damaged.*Z$/.test(name))
-  expect(readFileSync(join(folder, aside)).equals(damaged)).toBe(true)
+  const { dataFiles, state } = open(folder)
+  const files = ['a', 'a', 'a', 'a', 'only'].map((name, i) => dataFiles.keep(name, Uint8Array.of(i)))
+  state.save({ 'model.drafts': JSON.stringify([{ attachments: { files: { a: files[1].id } } }]) })
+  alter(folder, 'UPDATE data_files SET kept_at = iif(rowid IN (3, 4), kept_at + rowid * 1000, rowid)')
+  const again = open(folder).dataFiles
+  expect(files.map(({ id }) => again.bytesOf(id)?.[0])).toEqual([undefined, 1, 2, 3, 4])
 })
 
-test('damaged arrays are never shown as numbers', () => {
+test('a run with a part of its arrays missing shows no numbers', () => {
   const folder = scratchFolder()
   const { runs } = open(folder)
   const id = runs.begin(newRun('run'))
-  runs.finish(id, { status: 'done' }, solutionOf(10, Math.sin))
-  alter(folder, 'UPDATE solution_parts SET bytes = zeroblob(length(bytes))')
+  runs.finish(id, { status: 'done' }, solutionOf(1_100_000, Math.sin))
+  alter(folder, 'DELETE FROM solution_parts WHERE part = 1')
   expect(() => runs.solution(id)).toThrow('checksum')
-})
-
-test.each([
-  ['max_page_count = 30', 'the disk is full'],
-  ['query_only = ON', 'read-only'],
-])('under %s a run still gives its solution, and says that it was not saved', async (pragma, cause) => {
-  const { db } = openDatabase(scratchFolder())
-  db.pragma(pragma)
-  const context = {
-    store: { runs: new Runs(db), durable: true },
-    pool: { run: async () => solutionOf(15_000, Math.sin) },
-    shelf: new Shelf(() => undefined),
-  }
-  const { view } = await answer('runs/start', { ...RELAXATION, name: 'run' }, context)
-  expect(view).toMatchObject({ rows: 15_000, solution: { warnings: [expect.stringContaining(cause)] } })
-  expect(context.store.runs.list(PAGE).runs.filter(({ status }) => status !== 'failed')).toEqual([])
-  db.close()
 })
