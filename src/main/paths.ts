@@ -1,10 +1,18 @@
+import { existsSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
-/** A file of the build, relative to the folder that holds every Node bundle. */
-export function bundled(path: string): string {
-  return join(dirname(fileURLToPath(import.meta.url)), path)
+const ARCHIVE = /(?<=[\\/])app\.asar(\.unpacked)?(?=[\\/])/
+
+/**
+ * A file of the build, relative to the folder that holds every Node bundle. A packed app has each file in its
+ * archive or unpacked beside it, whichever of the two this code was loaded from; a real file is preferred.
+ */
+export function bundled(path: string, folder: string = dirname(fileURLToPath(import.meta.url))): string {
+  const file = join(folder, path)
+  const unpacked = file.replace(ARCHIVE, 'app.asar.unpacked')
+  return existsSync(unpacked) ? unpacked : file.replace(ARCHIVE, 'app.asar')
 }
 
 /** Where both shells keep the history. */

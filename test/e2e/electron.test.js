@@ -10,6 +10,8 @@ if (!executablePath)
 
 test.runIf(executablePath)('the real desktop app opens and solves', async () => {
   const env = { ...process.env, LEFFLER_DATA_DIR: scratchFolder() }
+  // The terminals of some editors set this, and it would turn Electron into plain Node.
+  delete env.ELECTRON_RUN_AS_NODE
   const app = await _electron.launch({
     executablePath,
     args: [built('main', 'index.js')],
@@ -19,6 +21,8 @@ test.runIf(executablePath)('the real desktop app opens and solves', async () => 
   onTestFinished(() => app.close())
   const page = await app.firstWindow()
   await page.locator('.cm-editor').waitFor()
+  expect(await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].isVisible())).toBe(true)
+  expect(await page.evaluate(() => [typeof require, isSecureContext])).toEqual(['undefined', true])
   const last = await page.evaluate(
     (input) =>
       new Promise((resolve) => {

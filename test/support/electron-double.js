@@ -1,166 +1,200 @@
 import assert from 'node:assert'
 import { fork } from 'node:child_process'
-import { EventEmitter } from 'node:events'
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { createRequire, registerHooks } from 'node:module'
-import { compileFunction } from 'node:vm'
+import { isAbsolute } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { checkOptions, itemsOf, overIpc, strict } from './electron-rules.js'
+import { openWindow } from './electron-window.js'
 
-const emitter = (members) => Object.assign(new EventEmitter(), members)
+const WORK_AREA = { x: 0, y: 30, width: 1920, height: 1050 }
+let launches = 0
 
-/** Delivers a copy later, as IPC does. What cannot be cloned throws in the sender. */
-function post(target, channel, event, args) {
-  const copy = structuredClone(args)
-  setImmediate(() => target.emit(channel, event, ...copy))
+/** A real process. As in Electron, it has no pid and cannot be killed until it has spawned. */
+function forkUtility(modulePath, args, options) {
+  checkOptions('ForkOptions', options)
+  const execArgv = ['--import', new URL('utility-process.js', import.meta.url).href]
+  const child = fork(modulePath, args, { serialization: 'advanced', execArgv })
+  const utility = strict('UtilityProcess', {
+    pid: undefined,
+    postMessage: (message) => void child.send(overIpc(message), () => undefined),
+    kill: () => utility.pid !== undefined && child.kill('SIGTERM'),
+  })
+  child.on('spawn', () => Object.assign(utility, { pid: child.pid }).emit('spawn'))
+  child.on('message', (message) => utility.emit('message', overIpc(message)))
+  child.on('exit', (code) => Object.assign(utility, { pid: undefined }).emit('exit', code ?? 1))
+  return utility
+}
+
+/** Evaluates the bundle afresh. `require` refuses a top-level await, which in Electron would hold up `ready`. */
+function runMain(mainBundle, electron) {
+  const [entry, tag] = [`entry-${++launches}`, `?launch=${launches}`]
+  const sources = {
+    [`double:electron${tag}`]: `export const { ${Object.keys(electron)} } = globalThis.electronDouble`,
+    [`double:${entry}${tag}`]: `import ${JSON.stringify(pathToFileURL(mainBundle) + tag)}`,
+  }
+  const hooks = registerHooks({
+    resolve(name, context, next) {
+      const url = `double:${name}${tag}`
+      return url in sources ? { url, shortCircuit: true } : next(name, context)
+    },
+    load: (url, context, next) =>
+      url in sources ? { format: 'module', source: sources[url], shortCircuit: true } : next(url, context),
+  })
+  globalThis.electronDouble = electron
+  try {
+    createRequire(import.meta.url)(entry)
+  } finally {
+    hooks.deregister()
+    delete globalThis.electronDouble
+  }
 }
 
 /**
- * Runs a built main bundle against as much of Electron as Leffler uses, with Electron's rules on timing,
+ * Runs a built main bundle against as much of Electron as Leffler uses, with Electron's rules on names, timing,
  * cloning and sandboxed preloads. Gives what a test needs to play the page, the user and the system.
  */
-export async function launchOnDouble(mainBundle) {
-  const desktop = { windows: [], workers: [], schemes: [], protocols: {}, dialogAnswers: [], errorBoxes: [] }
-  const [ready, loaded, exited] = [0, 1, 2].map(() => Promise.withResolvers())
+export async function launchOnDouble(mainBundle, { args = [], firstInstance = true, beforeReady } = {}) {
+  const [ready, exited] = [Promise.withResolvers(), Promise.withResolvers()]
+  const desktop = { workers: [], dialogAnswers: [], dialogs: [], errorBoxes: [], paths: {}, session: {} }
+  const [schemes, protocols, handlers] = [new Map(), new Map(), new Map()]
   let isReady = false
+  let quitting = false
+  let locked = false
   const when =
     (wanted, action) =>
-    (...args) => {
+    (...given) => {
       assert.equal(isReady, wanted, `This call belongs ${wanted ? 'after' : 'before'} the app is ready`)
-      return action(...args)
+      return action(...given)
     }
 
-  const app = emitter({
-    setPath: (_name, path) => assert(existsSync(path), 'setPath needs a folder that exists'),
-    requestSingleInstanceLock: () => true,
-    enableSandbox: when(false, () => undefined),
+  const app = strict('App', {
+    setPath: when(false, (name, path) => {
+      assert(isAbsolute(path) && existsSync(path), 'setPath needs the absolute path of a folder that exists')
+      assert(!locked, 'The lock was taken in the old folder')
+      desktop.paths[name] = path
+    }),
+    requestSingleInstanceLock: () => (locked = firstInstance),
+    setAboutPanelOptions: (options) =>
+      void (desktop.about = checkOptions('AboutPanelOptionsOptions', options)),
     whenReady: () => ready.promise,
-    quit: () => app.emit('will-quit', { preventDefault() {} }),
-    exit: (status = 0) => exited.resolve(status),
+    quit() {
+      if (quitting) return
+      quitting = true
+      app.emit('before-quit', {})
+      desktop.window?.destroy({ forced: false })
+      app.emit('will-quit', { preventDefault: () => (quitting = false) })
+      if (quitting) exited.resolve(0)
+    },
+    exit(status = 0) {
+      desktop.window?.destroy({ forced: true })
+      exited.resolve(status)
+    },
   })
-  const handlers = new Map()
-  const ipcMain = emitter({
+
+  const ipcMain = strict('IpcMain', {
     handle(channel, handler) {
-      assert(!handlers.has(channel), `A second handler for ${channel}`)
+      assert(!handlers.has(channel), `Attempted to register a second handler for '${channel}'`)
       handlers.set(channel, handler)
     },
   })
 
-  function runPreload(contents, path) {
-    const event = () => ({ sender: contents, senderFrame: contents.mainFrame })
-    const ipcRenderer = emitter({
-      send: (channel, ...args) => post(ipcMain, channel, event(), args),
-      invoke: async (channel, ...args) =>
-        structuredClone(await handlers.get(channel)(event(), ...structuredClone(args))),
-    })
-    contents.send = (channel, ...args) => {
-      assert(!contents.isDestroyed(), 'Object has been destroyed')
-      post(ipcRenderer, channel, {}, args)
-    }
-    const page = {}
-    const contextBridge = { exposeInMainWorld: (key, api) => (page[key] = api) }
-    compileFunction(readFileSync(path, 'utf8'), ['require'])((name) => {
-      assert.equal(name, 'electron', 'A sandboxed preload can load nothing else')
-      return { contextBridge, ipcRenderer }
-    })
-    return page
+  async function fetchOwn(url) {
+    const scheme = new URL(url).protocol.slice(0, -1)
+    assert(schemes.get(scheme)?.standard, 'Relative URLs need a standard scheme')
+    const response = await protocols.get(scheme)(new Request(url))
+    assert(response instanceof Response, 'A protocol handler must give a Response')
+    return response
   }
 
-  class BrowserWindow extends EventEmitter {
-    constructor(options) {
-      super()
-      assert(isReady, 'A window needs the app to be ready')
-      Object.assign(this, { options, shown: false, destroyed: false })
-      this.webContents = emitter({
-        isDestroyed: () => this.destroyed,
-        setWindowOpenHandler: (handler) => (this.onWindowOpen = handler),
-      })
-      desktop.windows.push(this)
-      app.emit('web-contents-created', {}, this.webContents)
-    }
-    async loadURL(url) {
-      this.webContents.mainFrame = { url, parent: null }
-      this.response = await desktop.protocols[new URL(url).protocol.slice(0, -1)](new Request(url))
-      this.page = runPreload(this.webContents, this.options.webPreferences.preload)
-      this.emit('ready-to-show')
-      loaded.resolve()
-    }
-    show = () => (this.shown = true)
-    focus = () => (this.focused = true)
-    isMinimized = () => false
-    isMaximized = () => false
-    getNormalBounds = () => ({ x: 10, y: 20, width: 1200, height: 800 })
-    close() {
-      this.emit('close')
-      this.destroyed = true
-      this.webContents.emit('destroyed')
-      this.emit('closed')
-      app.emit('window-all-closed')
-    }
-  }
-
-  function forkUtility(modulePath, args) {
-    const execArgv = ['--import', new URL('utility-process.js', import.meta.url).href]
-    const child = fork(modulePath, args, { serialization: 'advanced', execArgv })
-    const utility = emitter({
-      postMessage: (message) => void child.send(structuredClone(message), () => undefined),
-      kill: () => utility.pid !== undefined && child.kill(),
+  const answering = (type) =>
+    when(true, async (window, options) => {
+      assert(window === desktop.window.native && !window.isDestroyed(), 'A dialog needs a live window')
+      for (const { extensions } of checkOptions(type, options).filters ?? [])
+        for (const extension of extensions) assert.match(extension, /^(\*|[^.*]+)$/)
+      desktop.dialogs.push(options)
+      return desktop.dialogAnswers.shift() ?? assert.fail('An unexpected dialog')
     })
-    child.on('spawn', () => Object.assign(utility, { pid: child.pid }).emit('spawn'))
-    child.on('message', (message) => utility.emit('message', message))
-    child.on('exit', (code) => Object.assign(utility, { pid: undefined }).emit('exit', code ?? 1))
-    desktop.workers.push(utility)
-    return utility
-  }
+  const display = when(true, () => ({ workArea: WORK_AREA, workAreaSize: WORK_AREA }))
+  const setting = (name) => (value) => void (desktop.session[name] = value)
+  const defaultSession = strict('Session', {
+    setPermissionRequestHandler: setting('onPermissionRequest'),
+    setPermissionCheckHandler: setting('onPermissionCheck'),
+    setSpellCheckerEnabled: setting('spellChecks'),
+    setSpellCheckerLanguages: setting('dictionaries'),
+  })
+  const menus = new Map()
 
-  const display = {
-    workArea: { x: 0, y: 0, width: 1920, height: 1080 },
-    workAreaSize: { width: 1920, height: 1080 },
-  }
-  const answerDialog = when(
-    true,
-    async () => desktop.dialogAnswers.shift() ?? assert.fail('An unexpected dialog'),
-  )
   const electron = {
     app,
     ipcMain,
-    BrowserWindow,
-    utilityProcess: { fork: when(true, forkUtility) },
-    screen: { getAllDisplays: when(true, () => [display]), getPrimaryDisplay: when(true, () => display) },
-    Menu: { buildFromTemplate: (template) => template, setApplicationMenu: (menu) => (desktop.menu = menu) },
-    dialog: {
-      showOpenDialog: answerDialog,
-      showSaveDialog: answerDialog,
-      showErrorBox(title, text) {
-        desktop.errorBoxes.push(title)
-        loaded.reject(new Error(`${title}: ${text}`))
+    BrowserWindow: function (options) {
+      assert(isReady, 'Cannot create BrowserWindow before app is ready')
+      desktop.window = openWindow(options, { app, ipcMain, handlers, fetchOwn })
+      return desktop.window.native
+    },
+    utilityProcess: strict('UtilityProcess', {
+      fork: when(true, (...given) => desktop.workers[desktop.workers.push(forkUtility(...given)) - 1]),
+    }),
+    screen: strict('Screen', { getDisplayMatching: display, getPrimaryDisplay: display }),
+    nativeTheme: strict('NativeTheme', { shouldUseDarkColors: false }),
+    Menu: strict('Menu', {
+      buildFromTemplate(template) {
+        const items = itemsOf(template)
+        const menu = strict('Menu', {
+          popup: (options) => void (checkOptions('PopupOptions', options), (desktop.popup = items)),
+        })
+        menus.set(menu, items)
+        return menu
       },
-    },
-    protocol: {
-      registerSchemesAsPrivileged: when(false, (schemes) => desktop.schemes.push(...schemes)),
-      handle: when(true, (scheme, handler) => (desktop.protocols[scheme] = handler)),
-    },
-    session: {
-      defaultSession: {
-        setPermissionRequestHandler: when(true, (handler) => (desktop.onPermissionRequest = handler)),
-        setPermissionCheckHandler: when(true, (handler) => (desktop.onPermissionCheck = handler)),
-        setSpellCheckerEnabled: when(true, () => undefined),
-      },
-    },
+      setApplicationMenu: (menu) => void (desktop.menu = menus.get(menu) ?? assert.fail('Invalid menu')),
+    }),
+    dialog: strict('Dialog', {
+      showOpenDialog: answering('OpenDialogOptions'),
+      showSaveDialog: answering('SaveDialogOptions'),
+      showMessageBox: answering('MessageBoxOptions'),
+      showErrorBox: when(true, (title, text) => void desktop.errorBoxes.push(`${title}: ${text}`)),
+    }),
+    protocol: strict('Protocol', {
+      registerSchemesAsPrivileged: when(false, (list) => {
+        assert.equal(schemes.size, 0, 'Schemes can be registered only once')
+        for (const { scheme, privileges } of list) schemes.set(scheme, checkOptions('Privileges', privileges))
+      }),
+      handle: when(true, (scheme, handler) => {
+        assert(!protocols.has(scheme), `Failed to register protocol: ${scheme}`)
+        protocols.set(scheme, handler)
+      }),
+    }),
+    session: Object.defineProperty({}, 'defaultSession', { get: when(true, () => defaultSession) }),
   }
 
-  globalThis.electronDouble = electron
-  const source = `export const { ${Object.keys(electron)} } = globalThis.electronDouble`
-  const url = 'electron-double:main'
-  const hooks = registerHooks({
-    resolve: (name, context, next) =>
-      name === 'electron' ? { url, shortCircuit: true } : next(name, context),
-    load: (name, context, next) =>
-      name === url ? { format: 'module', source, shortCircuit: true } : next(name, context),
-  })
-  createRequire(import.meta.url)(mainBundle)
-  hooks.deregister()
+  const { argv } = process
+  process.argv = ['electron', mainBundle, ...args]
+  try {
+    runMain(mainBundle, electron)
+  } finally {
+    process.argv = argv
+  }
+  await beforeReady?.(app)
+  isReady = !quitting
+  if (isReady) ready.resolve()
+  for (const deadline = Date.now() + 20_000; isReady && !desktop.window?.loads;) {
+    assert(Date.now() < deadline, 'No page was loaded')
+    await new Promise((resolve) => setTimeout(resolve, 5))
+    assert(desktop.window, desktop.errorBoxes.join('\n'))
+  }
 
-  isReady = true
-  ready.resolve()
-  await loaded.promise
-  return Object.assign(desktop, { app, ipcMain, window: desktop.windows[0], exited: exited.promise })
+  return Object.assign(desktop, {
+    app,
+    ipcMain,
+    schemes,
+    fetchOwn,
+    exited: exited.promise,
+    /** The user closes the window. */
+    close() {
+      desktop.window.destroy({ forced: false })
+      app.emit('window-all-closed')
+      return exited.promise
+    },
+  })
 }

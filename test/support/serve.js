@@ -4,8 +4,15 @@ import { join } from 'node:path'
 import { recentNode, root } from '../../bin/runtime.js'
 
 /** Starts the built `leffler serve`, and waits for its address. */
-export async function startServe(dataDir) {
-  const args = [join(root, 'bin', 'leffler.js'), 'serve', '--no-open', '--data-dir', dataDir]
+export async function startServe(dataDir, { port = 0 } = {}) {
+  const args = [
+    join(root, 'bin', 'leffler.js'),
+    'serve',
+    '--no-open',
+    '--data-dir',
+    dataDir,
+    `--port=${port}`,
+  ]
   const child = spawn(recentNode(), args, { stdio: ['ignore', 'pipe', 'pipe', 'ipc'] })
   const exited = once(child, 'exit')
   let output = ''
@@ -17,7 +24,7 @@ export async function startServe(dataDir) {
     }
     child.stdout.on('data', read)
     child.stderr.on('data', read)
-    exited.then(() => reject(new Error(`leffler serve ended early:\n${output}`)), reject)
+    once(child, 'close').then(() => reject(new Error(`leffler serve ended early:\n${output}`)), reject)
   })
   return {
     address,

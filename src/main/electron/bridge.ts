@@ -19,7 +19,11 @@ export function bridge(window: BrowserWindow, service: Service, files: Files): v
     if (!contents.isDestroyed()) contents.send(channel, payload)
   }
   const isOurs = ({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean =>
-    sender === contents && senderFrame?.parent === null && senderFrame.url.startsWith(PAGE_URL)
+    sender === contents &&
+    senderFrame !== null &&
+    !senderFrame.isDestroyed() &&
+    senderFrame.parent === null &&
+    senderFrame.url.startsWith(PAGE_URL)
 
   function handle(channel: string, action: (input: unknown) => Promise<unknown>): void {
     ipcMain.handle(channel, async (event, input: unknown) => {
@@ -51,10 +55,5 @@ export function bridge(window: BrowserWindow, service: Service, files: Files): v
   handle(CHANNELS.saveFile, (input) => files.save(window, file.parse(input)))
 
   contents.on('destroyed', forgetPage)
-  contents.on('render-process-gone', (_event, { reason }) => {
-    forgetPage()
-    // The text is in the store, so a reload loses nothing; a page that cannot start would only fail again.
-    if (reason === 'crashed' || reason === 'oom' || reason === 'killed')
-      setImmediate(() => contents.isDestroyed() || contents.reload())
-  })
+  contents.on('render-process-gone', forgetPage)
 }

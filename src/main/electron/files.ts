@@ -1,9 +1,26 @@
-import { dialog, type BrowserWindow } from 'electron'
+import { app, dialog, type BrowserWindow } from 'electron'
 import { randomUUID } from 'node:crypto'
-import { readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { access, constants, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { getSystemErrorMap } from 'node:util'
 import { TABLE_EXTENSIONS, type Host, type OpenedFile } from '../../shared/api'
 import { refusalOf } from '../../shared/refusal'
+import { checkDataSize } from '../../solver/io/data/messages'
+
+/** The system's words for a failure, without the call and the path that Node adds. */
+function causeOf(error: unknown): string {
+  const { errno = 0 } = error as NodeJS.ErrnoException
+  return getSystemErrorMap().get(errno)?.[1] ?? refusalOf(error).message
+}
+
+async function readWhole(path: string): Promise<Uint8Array> {
+  try {
+    checkDataSize((await stat(path)).size)
+    return new Uint8Array(await readFile(path))
+  } catch (error) {
+    throw new Error(`“${basename(path)}” could not be opened: ${causeOf(error)}.`, { cause: error })
+  }
+}
 
 /** A write that fails half-way, as on a full disk, leaves the old file whole. */
 async function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
@@ -11,10 +28,13 @@ async function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
   const old = await stat(target).catch(() => undefined)
   const draft = join(dirname(target), `.leffler-${randomUUID()}`)
   try {
+    // A rename would replace even a read-only file.
+    if (old) await access(target, constants.W_OK)
     await writeFile(draft, bytes, { flush: true, mode: old?.mode })
     await rename(draft, target)
-  } finally {
-    await rm(draft, { force: true })
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined)
+    throw new Error(`“${basename(path)}” could not be saved: ${causeOf(error)}.`, { cause: error })
   }
 }
 
@@ -29,7 +49,8 @@ export class Files {
   offer(path: string): void {
     this.read(path).then(
       (file) => (this.deliver ? this.deliver(file) : this.offered.push(file)),
-      (error) => dialog.showErrorBox(`${basename(path)} could not be opened`, refusalOf(error).message),
+      // Before `ready`, Linux would only print the box's text.
+      (error) => app.whenReady().then(() => dialog.showErrorBox('Leffler', refusalOf(error).message)),
     )
   }
 
@@ -40,6 +61,8 @@ export class Files {
 
   async open(window: BrowserWindow, extensions: string[]): ReturnType<Host['openFile']> {
     const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+      // Left to itself, the dialog starts in Downloads every time.
+      ...(this.lastDirectory && { defaultPath: this.lastDirectory }),
       properties: ['openFile'],
       filters: [
         { name: extensions.join(', ').toUpperCase(), extensions },
@@ -65,7 +88,7 @@ export class Files {
     if (!path) return undefined
     const way = relative(folder, path)
     if (isAbsolute(way) || way.split(sep)[0] === '..' || !(await stat(path)).isFile()) return undefined
-    return new Uint8Array(await readFile(path))
+    return readWhole(path)
   }
 
   private async askWhere(window: BrowserWindow, name: string): Promise<string | undefined> {
@@ -79,7 +102,7 @@ export class Files {
   }
 
   private async read(path: string): Promise<OpenedFile> {
-    return { bytes: new Uint8Array(await readFile(path)), ...this.admit(path) }
+    return { bytes: await readWhole(path), ...this.admit(path) }
   }
 
   private admit(path: string): { name: string; handle: string } {

@@ -1,23 +1,25 @@
 import { app, dialog, type BrowserWindow } from 'electron'
-import { mkdirSync } from 'node:fs'
+import { accessSync, constants, mkdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { CHANNELS } from '../../shared/channels'
 import { refusalOf } from '../../shared/refusal'
 import { defaultDataDirectory } from '../paths'
 import { startService } from '../service'
+import { dataDirectoryIn, modelsIn } from './arguments'
 import { bridge } from './bridge'
 import { Files } from './files'
-import { installMenu } from './menu'
-import { lockDown, PAGE_URL, registerScheme } from './security'
+import { installMenu, installTextMenu } from './menu'
+import { keepPageLoaded } from './page'
+import { lockDown, registerScheme } from './security'
 import { startUtilityWorker } from './utility-worker'
 import { createWindow } from './window'
 
-const dataDirectory = resolve(defaultDataDirectory())
+const dataDirectory = resolve(dataDirectoryIn(process.argv) ?? defaultDataDirectory())
 const files = new Files()
 let window: BrowserWindow | undefined
 
 function openModels(argv: string[], directory: string): void {
-  for (const argument of argv) if (/\.fde$/i.test(argument)) files.offer(resolve(directory, argument))
+  for (const path of modelsIn(argv, directory)) files.offer(path)
 }
 
 function start(): void {
@@ -28,13 +30,13 @@ function start(): void {
   opened.on('closed', () => (window = undefined))
   bridge(opened, service, files)
   installMenu((command) => window?.webContents.send(CHANNELS.command, command))
+  installTextMenu(opened)
   // Quitting waits until the runs that are still going have been marked as interrupted.
   app.once('will-quit', (event) => {
     event.preventDefault()
     void service.close().finally(() => app.exit())
   })
-  // A load is rejected when a reload overtakes it, which is no fault.
-  opened.loadURL(PAGE_URL).catch((error) => console.error(refusalOf(error).message))
+  keepPageLoaded(opened)
 }
 
 /** Chromium's own files, and with them the single-instance lock, go beside the history. */
@@ -42,6 +44,8 @@ function placeProfile(): void {
   const profile = join(dataDirectory, 'desktop')
   try {
     mkdirSync(profile, { recursive: true })
+    // A lock that cannot be written looks like another instance, and the app would quit unseen.
+    accessSync(profile, constants.W_OK)
     app.setPath('userData', profile)
   } catch {
     // Electron's own folder will do; the store tells the user what is wrong with this one.
@@ -70,4 +74,7 @@ if (app.requestSingleInstanceLock()) {
       dialog.showErrorBox('Leffler could not start', refusalOf(error).message)
       app.exit(1)
     })
-} else app.quit()
+} else {
+  console.error('Leffler is open already, or cannot write its lock file.')
+  app.quit()
+}

@@ -11,7 +11,6 @@ const ALLOWED_PERMISSION = 'clipboard-sanitized-write'
 /** Before `ready`. A scheme of its own gives the page an origin and headers, and no reach into `file:`. */
 export function registerScheme(): void {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }])
-  app.enableSandbox()
 }
 
 /** After `ready`, and before any window is made. */
@@ -27,7 +26,8 @@ export function lockDown(): void {
     grant(permission === ALLOWED_PERMISSION),
   )
   defaultSession.setPermissionCheckHandler((_contents, permission) => permission === ALLOWED_PERMISSION)
-  // The spell checker would download its dictionaries.
+  // The spell checker downloads a dictionary for each of its languages, even when it is off.
+  defaultSession.setSpellCheckerLanguages([])
   defaultSession.setSpellCheckerEnabled(false)
   app.on('web-contents-created', (_event, contents) => {
     contents.on('will-navigate', (event) => event.preventDefault())

@@ -1,29 +1,32 @@
-import { BrowserWindow, screen, type Rectangle } from 'electron'
+import { BrowserWindow, nativeTheme, screen, type Rectangle } from 'electron'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { z } from 'zod'
 import { bundled } from '../paths'
 
 const DEFAULT_SIZE = { width: 1440, height: 900 }
-/** So much of a window must be on a screen for the user to take hold of it. */
-const GRIP = 80
+/** The page's `--bg`, which shows until it is drawn. */
+const BACKGROUND = { light: '#f5f6f8', dark: '#12151b' }
 
 const placement = z.object({
-  bounds: z.object({ x: z.int(), y: z.int(), width: z.int().positive(), height: z.int().positive() }),
+  bounds: z.object({ x: z.int32(), y: z.int32(), width: z.int32().positive(), height: z.int32().positive() }),
   maximized: z.boolean(),
 })
 type Placement = z.infer<typeof placement>
 
-function isReachable({ x, y, width }: Rectangle): boolean {
-  return screen.getAllDisplays().some(({ workArea: area }) => {
-    const overlap = Math.min(x + width, area.x + area.width) - Math.max(x, area.x)
-    return overlap >= GRIP && y > area.y - GRIP && y < area.y + area.height - GRIP
-  })
+/** The screen that the window was on may have gone, or shrunk. */
+function ontoScreen(bounds: Rectangle): Rectangle {
+  const { workArea: area } = screen.getDisplayMatching(bounds)
+  const width = Math.min(bounds.width, area.width)
+  const height = Math.min(bounds.height, area.height)
+  const x = Math.max(area.x, Math.min(bounds.x, area.x + area.width - width))
+  const y = Math.max(area.y, Math.min(bounds.y, area.y + area.height - height))
+  return { x, y, width, height }
 }
 
 function recall(file: string): Placement | undefined {
   try {
     const saved = placement.parse(JSON.parse(readFileSync(file, 'utf8')))
-    return isReachable(saved.bounds) ? saved : undefined
+    return { ...saved, bounds: ontoScreen(saved.bounds) }
   } catch {
     return undefined
   }
@@ -49,19 +52,18 @@ export function createWindow(placementFile: string): BrowserWindow {
     minWidth: 900,
     minHeight: 600,
     title: 'Leffler',
-    show: false,
+    // Shown at once: under Wayland, a hidden window may never get `ready-to-show`.
+    backgroundColor: nativeTheme.shouldUseDarkColors ? BACKGROUND.dark : BACKGROUND.light,
     webPreferences: {
       preload: bundled('../preload/index.cjs'),
+      // Not `app.enableSandbox()`, which strips the `--no-sandbox` that some Linux systems need to start.
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
       spellcheck: false,
     },
   })
-  window.once('ready-to-show', () => {
-    if (saved?.maximized) window.maximize()
-    window.show()
-  })
+  if (saved?.maximized) window.maximize()
   window.on('close', () => remember(placementFile, window))
   return window
 }
