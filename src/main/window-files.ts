@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises'
-import { extname, join, resolve, sep } from 'node:path'
+import { extname, join } from 'node:path'
 
 const MEDIA_TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
@@ -25,6 +25,9 @@ const CONTENT_SECURITY_POLICY = [
   "frame-ancestors 'none'",
 ].join('; ')
 
+/** Means the same on every system: no `..`, no hidden file, no backslash, drive or stream. */
+const PLAIN_NAME = /^[^./\\:\0][^/\\:\0]*$/
+
 export interface WindowFile {
   body: Buffer<ArrayBuffer>
   headers: Record<string, string>
@@ -33,8 +36,9 @@ export interface WindowFile {
 /** One of the window's files with the headers that both shells send; undefined for any path outside `root`. */
 export async function readWindowFile(root: string, urlPath: string): Promise<WindowFile | undefined> {
   try {
-    const file = join(resolve(root), decodeURIComponent(urlPath) || 'index.html')
-    if (!file.startsWith(resolve(root) + sep)) return undefined
+    const path = decodeURIComponent(urlPath) || 'index.html'
+    if (!path.split('/').every((name) => PLAIN_NAME.test(name))) return undefined
+    const file = join(root, path)
     const headers = {
       'Content-Type': MEDIA_TYPES[extname(file)] ?? 'application/octet-stream',
       'Content-Security-Policy': CONTENT_SECURITY_POLICY,

@@ -11,3 +11,5 @@ export const CHANNELS = {
 
 /** The browser shell's WebSocket, relative to the page. */
 export const SOCKET_PATH = 'socket'
+/** The most that it takes in one message, which is room for the largest data file. */
+export const MAX_MESSAGE_BYTES = 260_000_000

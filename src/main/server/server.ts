@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { createServer, type IncomingMessage } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { WebSocketServer, type WebSocket } from 'ws'
-import { SOCKET_PATH } from '../../shared/channels'
+import { MAX_MESSAGE_BYTES, SOCKET_PATH } from '../../shared/channels'
 import { pack, unpack } from '../../shared/codec'
 import { InputError } from '../../solver/errors'
 import type { Service } from '../service'
@@ -12,8 +12,8 @@ import { readWindowFile } from '../window-files'
 const LOOPBACK = '127.0.0.1'
 /** Any port will do, since an SSH tunnel may arrive under another. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/
-const MAX_MESSAGE_BYTES = 256 * 2 ** 20
 const CLOSE_UNREADABLE = 1007
+const WRONG_ADDRESS = 'Open the whole address that "leffler serve" printed. It is a new one at every start.'
 
 export interface RunningServer {
   address: string
@@ -41,7 +41,8 @@ function attach(socket: WebSocket, service: Service): void {
       socket.close(CLOSE_UNREADABLE)
     }
   })
-  socket.on('error', () => socket.terminate())
+  // After a malformed or oversized frame, `ws` closes the socket itself, with the code that says which.
+  socket.on('error', () => undefined)
   socket.on('close', () => connection.close())
 }
 
@@ -54,7 +55,7 @@ export async function listen(service: Service, windowRoot: string, port: number)
     const refuse = (status: number, text: string): void =>
       void response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(text)
     const path = admittedPath(request, token)
-    if (path === undefined) return refuse(403, 'Open the whole address that "leffler serve" printed.')
+    if (path === undefined) return refuse(403, WRONG_ADDRESS)
     if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(405, 'Method not allowed.')
     const file = await readWindowFile(windowRoot, path)
     if (!file) return refuse(404, 'Not found.')

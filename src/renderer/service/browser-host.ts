@@ -1,9 +1,15 @@
 import type { Host, OpenedFile, ServiceMessage } from '../../shared/api'
-import { SOCKET_PATH } from '../../shared/channels'
+import { MAX_MESSAGE_BYTES, SOCKET_PATH } from '../../shared/channels'
 import { pack, unpack } from '../../shared/codec'
+import { RefusalError } from '../../shared/refusal'
 
 const RECONNECT_MS = 1000
 const DOWNLOAD_LIFETIME_MS = 60_000
+
+function tooLarge(bytes: number): RefusalError {
+  const message = `That is ${Math.ceil(bytes / 1e6)} MB, and the limit for one request is ${MAX_MESSAGE_BYTES / 1e6} MB.`
+  return new RefusalError({ kind: 'input', message })
+}
 
 function upload(extensions: string[]): Promise<OpenedFile | undefined> {
   const input = document.createElement('input')
@@ -53,8 +59,11 @@ export function createBrowserHost(onConnection: (open: boolean) => void): Host {
 
   return {
     send(message) {
-      if (socket.readyState === WebSocket.OPEN) socket.send(pack(message))
-      else queue.push(pack(message))
+      const bytes = pack(message)
+      // The server would close the socket, and fail every other request with this one.
+      if (bytes.length > MAX_MESSAGE_BYTES) throw tooLarge(bytes.length)
+      if (socket.readyState === WebSocket.OPEN) socket.send(bytes)
+      else queue.push(bytes)
     },
     onMessage: (listener) => void listeners.push(listener),
     // A browser has no menu bar, and the system hands it no files.

@@ -5,15 +5,18 @@ import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { WebSocket } from 'ws'
 import { listen } from '../../../src/main/server/server'
+import { MAX_MESSAGE_BYTES } from '../../../src/shared/channels'
 import { pack, unpack } from '../../../src/shared/codec'
+import { MAX_DATA_BYTES } from '../../../src/solver/limits'
 import { scratchFolder } from '../../support/scratch'
 import { startServe } from '../../support/serve'
 import { caller, ENDLESS, RELAXATION, RELAXATION_AT_1 } from '../fixtures'
 
-async function openSocket(address, origin = new URL(address).origin) {
-  const socket = new WebSocket(`${address.replace('http', 'ws')}socket`, origin ? { origin } : {})
-  await once(socket, 'open')
-  return socket
+async function openSocket(address, headers = { origin: new URL(address).origin }) {
+  const socket = new WebSocket(`${address.replace('http', 'ws')}socket`, { headers })
+  // The TCP stream is kept for frames that `ws` would not make.
+  const [[{ socket: stream }]] = await Promise.all([once(socket, 'upgrade'), once(socket, 'open')])
+  return Object.assign(socket, { stream })
 }
 
 async function startEcho() {
@@ -28,52 +31,102 @@ async function startEcho() {
   )
   onTestFinished(() => server.close())
   const { port, pathname } = new URL(server.address)
-  const request = async (path, headers) =>
-    (await once(get({ host: '127.0.0.1', port, path, headers }), 'response'))[0].resume()
-  return { address: server.address, port, base: pathname, request }
+  const request = async (path, headers, method) =>
+    (await once(get({ host: '127.0.0.1', port, path, headers, method }), 'response'))[0].resume()
+  return { address: server.address, port, base: pathname, request, folder }
 }
 
-test('the page needs the token, a loopback Host and its own Origin', async () => {
-  const { base, request } = await startEcho()
+test('the page and the socket need the token, a loopback Host and their own Origin', async () => {
+  const { address, base, port, request } = await startEcho()
+  const { origin } = new URL(address)
   const page = await request(base)
   expect(page.statusCode).toBe(200)
   expect(page.headers['content-security-policy']).toContain("script-src 'self';")
-  const refused = [
-    ['/'],
-    [`/${'0'.repeat(32)}/`],
-    [base, { host: 'localhost.invalid' }],
-    [base, { origin: 'http://other.invalid' }],
+  expect((await request(base, {}, 'POST')).statusCode).toBe(405)
+
+  const hosts = [
+    'localhost.invalid',
+    `127.0.0.1.invalid:${port}`,
+    `other.invalid:${port}`,
+    'other.invalid@localhost',
   ]
-  for (const [path, headers] of refused) expect((await request(path, headers)).statusCode).toBe(403)
+  const origins = ['http://other.invalid', 'null', 'http://127.0.0.1:1', `${origin}.invalid`]
+  const refused = [
+    ...['/', `/${'0'.repeat(32)}/`, `${base.slice(0, -2)}/`, `${base.slice(0, -1)}0/`, `/x${base}`].map(
+      (path) => [path, { origin }],
+    ),
+    ...hosts.map((host) => [base, { host, origin: `http://${host}` }]),
+    ...origins.map((foreign) => [base, { origin: foreign }]),
+  ]
+  for (const [path, headers] of refused) {
+    expect((await request(path, headers)).statusCode).toBe(403)
+    await expect(openSocket(origin + path, headers)).rejects.toThrow('403')
+  }
+  await expect(openSocket(address, {})).rejects.toThrow('403')
+  await expect(openSocket(`${address}other/`)).rejects.toThrow('403')
+
+  const tunnelled = { host: 'localhost:9000', origin: 'http://localhost:9000' }
+  expect((await request(base, tunnelled)).statusCode).toBe(200)
+  expect((await openSocket(address, tunnelled)).readyState).toBe(WebSocket.OPEN)
 })
 
 test('no path leaves the window’s folder', async () => {
-  const { base, request } = await startEcho()
+  const { base, request, folder } = await startEcho()
+  const absolute = join(folder, 'window-private.txt')
+  const ways = [
+    '../',
+    '%2e%2e/',
+    '.%2E%2f',
+    '%252e%252e/',
+    '..\\',
+    '..%5c',
+    'a/../../',
+    '%c0%ae%c0%ae/',
+    '/../',
+  ]
   for (const path of [
-    '../window-private.txt',
-    '%2e%2e%2fwindow-private.txt',
-    '..%5cwindow-private.txt',
-    '%00',
+    ...ways.map((way) => `${way}window-private.txt`),
+    encodeURI(absolute),
+    encodeURIComponent(absolute),
+    '../window-private.txt%00.html',
+    'index.html%00',
+    'index.html::$DATA',
+    '.',
     '%',
   ])
-    expect((await request(base + path)).statusCode).toBe(404)
+    expect([path, (await request(base + path)).statusCode]).toEqual([path, 404])
+  expect((await request(`${base}index.html?x=../`)).statusCode).toBe(200)
 })
 
-test('the socket has the same guards, and unreadable bytes close only their own', async () => {
-  const { address, port } = await startEcho()
-  await expect(openSocket(address, 'http://other.invalid')).rejects.toThrow('403')
-  await expect(openSocket(address, '')).rejects.toThrow('403')
-  await expect(openSocket(`http://127.0.0.1:${port}/wrong/`)).rejects.toThrow('403')
-  const [bad, good] = [await openSocket(address), await openSocket(address)]
-  bad.send(Uint8Array.of(0xc1))
-  expect((await once(bad, 'close'))[0]).toBe(1007)
+test('a malformed or oversized frame closes only its own socket, and says why', async () => {
+  const { address, base, request } = await startEcho()
+  const good = await openSocket(address)
+  const oversized = Buffer.from([0x82, 0xff, ...Array(12).fill(0)])
+  oversized.writeBigUInt64BE(BigInt(MAX_MESSAGE_BYTES + 1), 2)
+  for (const [code, send] of [
+    [1007, (socket) => socket.send(Uint8Array.of(0xc1))],
+    [1007, (socket) => socket.send(pack(['cut', 'short']).subarray(0, 7))],
+    [1007, (socket) => socket.send('{"type":"request"}')],
+    [1007, (socket) => socket.send(new Uint8Array())],
+    [1002, (socket) => socket.send(pack('unmasked'), { mask: false })],
+    [1002, ({ stream }) => stream.write(Buffer.alloc(16, 0xff))],
+    [1009, ({ stream }) => stream.write(oversized)],
+  ]) {
+    const bad = await openSocket(address)
+    send(bad)
+    expect((await once(bad, 'close'))[0]).toBe(code)
+  }
+  expect((await request(base, { filler: 'x'.repeat(20_000) })).statusCode).toBe(431)
   good.send(pack('still here'))
   expect(unpack((await once(good, 'message'))[0])).toBe('still here')
+  expect(MAX_MESSAGE_BYTES).toBeGreaterThan(MAX_DATA_BYTES)
 })
 
 test('a port in use is named', async () => {
   const { port } = await startEcho()
-  await expect(listen({}, '.', Number(port))).rejects.toThrow(`Port ${port} is in use`)
+  await expect(startServe(scratchFolder(), { port })).rejects.toThrow(
+    new RegExp(`ended early:\\n.*Port ${port} is in use\\. Choose another.*\\n$`),
+  )
 })
 
 test('the built service keeps what it acknowledged through a kill', async () => {
@@ -84,6 +137,8 @@ test('the built service keeps what it acknowledged through a kill', async () => 
     const socket = await openSocket(server.address)
     const { ask, receive } = caller((message) => socket.send(pack(message)))
     socket.on('message', (bytes) => receive(unpack(bytes))).on('error', () => socket.terminate())
+    for (const message of [null, 7, [], { type: 'request' }, { type: 'cancel', id: -1 }])
+      socket.send(pack(message))
     return { server, ask }
   }
 
