@@ -5,6 +5,7 @@ import type { Model } from '../../model/model'
 import { prepare, type Prepared } from '../../prepare'
 import type { Progress, RunSettings } from '../../settings'
 import { lyapunov } from '../chaos/lyapunov'
+import { sweepWarning } from './advice'
 import { columnNamed } from './check'
 import { fieldTrace } from './field-trace'
 import { settingsAt } from './grid'
@@ -45,7 +46,7 @@ function measure(model: Model, settings: RunSettings, sweep: Sweep, progress: Pr
   const from = phases[0].start + transient * (phases[phases.length - 1].end - phases[0].start)
   const trace = (model.axes.length > 0 ? fieldTrace : ordinaryTrace)(prepared, from, progress)
   const { failure, error } = trace
-  const warnings = trace.warnings.filter((warning) => warning !== failure?.message)
+  const warnings = trace.warnings.filter((warning) => warning !== failure?.message).map(sweepWarning)
   const stability = sweep.stability ? { stability: stabilityAt(prepared, trace, warnings, progress) } : {}
   if (failure) return { ...stability, warnings, failure: { cause: failure.cause, message: failure.message } }
 
