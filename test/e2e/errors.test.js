@@ -1,30 +1,22 @@
-import { readFileSync } from 'node:fs'
-import { AxeBuilder } from '@axe-core/playwright'
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
-import { startWorkbench } from '../support/workbench.js'
+import { expect, test } from 'vitest'
+import {
+  button,
+  expectAccessible,
+  exported,
+  page,
+  results,
+  tab,
+  useWorkbench,
+  write,
+} from './support/result-tab.js'
 
-let workbench, page
+useWorkbench()
 
-beforeAll(async () => {
-  workbench = await startWorkbench({ viewport: { width: 1100, height: 700 } })
-  page = workbench.page
-  page.setDefaultTimeout(20_000)
-  await page.context().grantPermissions(['clipboard-read', 'clipboard-write'])
-})
-afterEach(() => expect(workbench.errors).toEqual([]))
-afterAll(() => workbench?.close())
-
-const results = () => page.locator('.results')
-const button = (name) => results().getByRole('button', { name, exact: true })
 const cell = (name) => results().getByRole('cell', { name }).first()
 const steps = () => results().getByLabel('Steps')
 
-async function exported(name) {
-  const [download] = await Promise.all([page.waitForEvent('download'), button(name).click()])
-  return readFileSync(await download.path(), 'utf8')
-}
-
 async function copied(format) {
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write'])
   await button('Copy').click()
   await page.getByRole('menuitem', { name: `Copy as ${format}` }).click()
   await page.getByText(`Copied the table as ${format}.`).first().waitFor()
@@ -34,7 +26,7 @@ async function copied(format) {
 test('a paper’s table is one action from its example', async () => {
   await page.getByRole('button', { name: /Caputo problems/i }).click()
   await page.getByRole('button', { name: /Growth on a slowing clock/ }).click()
-  await page.getByRole('tab', { name: 'Errors' }).click()
+  await tab('Errors').click()
   await button('Table 3').click()
   await results().getByText('3 to the printed digits').waitFor()
   expect(await exported('CSV')).toMatch(/^40,80,max error,0\.000904114,0\.0009041\d+,reproduces,$/m)
@@ -42,9 +34,7 @@ test('a paper’s table is one action from its example', async () => {
 })
 
 test('builds a table of two methods, and exports it in every form', async () => {
-  await page.locator('.cm-content').click()
-  await page.keyboard.press('ControlOrMeta+a')
-  await page.keyboard.insertText("y' = 3 t^2\ny(0) = 0\nt in [0, 1]")
+  await write("y' = 3 t^2\ny(0) = 0\nt in [0, 1]")
   await button('Methods: trapezoid').click()
   await page.getByRole('checkbox', { name: /^successive-midpoint/ }).check()
   await page.keyboard.press('Escape')
@@ -60,9 +50,7 @@ test('builds a table of two methods, and exports it in every form', async () => 
   expect(await copied('Markdown')).toContain('| 50 | 2.000e-4 | 2.00 | 1.000e-4 | 2.00 |')
   expect(await copied('LaTeX')).toContain('$50$ & $2.000 \\times 10^{-4}$ & $2.00$')
   expect(await exported('SVG')).toContain('max error')
-
-  const { violations } = await new AxeBuilder({ page }).include('.results').analyze()
-  expect(violations.filter(({ impact }) => ['serious', 'critical'].includes(impact))).toEqual([])
+  await expectAccessible()
 })
 
 test('names a bad list, and a long build can be cancelled', async () => {
@@ -79,10 +67,10 @@ test('names a bad list, and a long build can be cancelled', async () => {
 test('refines a field in space, or by the level of its wavelets', async () => {
   await page.getByRole('button', { name: /Grids and wavelets/i }).click()
   await page.getByRole('button', { name: /Chafee-Infante front/ }).click()
-  await page.getByRole('tab', { name: 'Errors' }).click()
+  await tab('Errors').click()
   await cell('2.017e−6').waitFor()
   await page.getByRole('button', { name: /Caputo-Fabrizio diffusion on a square/ }).click()
-  await page.getByRole('tab', { name: 'Errors' }).click()
+  await tab('Errors').click()
   await results().getByLabel('Refine').selectOption('space')
   await results().getByText('Orders are in the number of cells.').waitFor()
   expect(await results().getByLabel('Cells').inputValue()).toBe('5, 10, 20, 40')

@@ -1,7 +1,15 @@
-import { readFileSync } from 'node:fs'
-import { AxeBuilder } from '@axe-core/playwright'
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
-import { startWorkbench } from '../support/workbench.js'
+import { expect, test } from 'vitest'
+import {
+  button,
+  csvRows,
+  expectAccessible,
+  exported,
+  page,
+  saved,
+  tab,
+  useWorkbench,
+  write,
+} from './support/result-tab.js'
 
 const ROD = 'u_t = u_xx / pi^2\nu(x, 0) = sin(pi x)\nu(0, t) = 0\nu(1, t) = 0\nx in [0, 1]\nt in [0, 1]'
 const PLATE = `v_t = (v_xx + v_yy) / (2 pi^2)
@@ -12,36 +20,18 @@ y in [0, 1]
 t in [0, 1]`
 const rod = (t, x) => Math.exp(-t) * Math.sin(Math.PI * x)
 
-let workbench, page
+useWorkbench()
 
-beforeAll(async () => {
-  workbench = await startWorkbench({ viewport: { width: 1100, height: 700 } })
-  page = workbench.page
-  page.setDefaultTimeout(30_000)
-})
-afterEach(() => expect(workbench.errors).toEqual([]))
-afterAll(() => workbench?.close())
-
-const button = (name) => page.getByRole('button', { name, exact: true })
 const chart = (name) => page.getByRole('img', { name, exact: true })
 
 async function solve(text, unknown) {
-  await page.locator('.cm-content').click()
-  await page.keyboard.press('ControlOrMeta+a')
-  await page.keyboard.insertText(text)
+  await write(text)
   await chart(`Map of ${unknown}`).waitFor()
 }
 
-async function saved(control) {
-  const [download] = await Promise.all([page.waitForEvent('download'), control.click()])
-  return readFileSync(await download.path())
-}
-
 async function exportedRows() {
-  const [heads, ...rows] = String(await saved(button('CSV')))
-    .trim()
-    .split('\n')
-  return { heads, rows: rows.map((row) => row.split(',').map(Number)) }
+  const [heads, ...rows] = await csvRows()
+  return { heads: heads.join(), rows: rows.map((row) => row.map(Number)) }
 }
 
 const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0)
@@ -49,9 +39,9 @@ const largest = (values) => values.reduce((most, value) => Math.max(most, Math.a
 /** The width over the height of the map in an exported PNG, and its colours at places from 0 to 1, with y upwards. */
 async function exportedMap(places) {
   await button('PNG').click()
-  await button('As on screen').click()
+  await page.getByRole('button', { name: 'As on screen' }).click()
   const png = await saved(page.getByRole('dialog').getByRole('button', { name: /PNG/ }))
-  const svg = String(await saved(button('SVG')))
+  const svg = await exported('SVG')
   const sizeOf = (tag, name) => Number(tag.match(new RegExp(` ${name}="([^"]+)"`))[1])
   const image = svg.match(/<image [^>]*>/)[0]
   const [left, top, width, height] = ['x', 'y', 'width', 'height'].map((name) => sizeOf(image, name))
@@ -76,11 +66,6 @@ async function exportedMap(places) {
 
 const expectColours = (found, wanted) =>
   expect(largest(found.flat().map((channel, k) => channel - wanted.flat()[k]))).toBeLessThan(14)
-
-async function expectAccessible() {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('.results').analyze()
-  expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([])
-}
 
 test('a field in one direction opens as a map, with the right numbers and colours', async () => {
   await solve(ROD, 'u')
@@ -157,7 +142,7 @@ test('a field in two directions is drawn to scale, diverges about zero, and play
   await button('Pause').click()
   await expectAccessible()
 
-  await page.getByRole('tab', { name: 'Table' }).click()
+  await tab('Table').click()
   await page.getByText(`of ${rows.length.toLocaleString('en')}`).waitFor()
   expect(await page.getByRole('columnheader').allInnerTexts()).toEqual(['t', 'x', 'y', 'v'])
   const cells = page.locator('.results tbody tr').nth(1).locator('td')

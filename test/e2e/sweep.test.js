@@ -1,7 +1,15 @@
-import { readFileSync } from 'node:fs'
-import { AxeBuilder } from '@axe-core/playwright'
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
-import { startWorkbench } from '../support/workbench.js'
+import { expect, test } from 'vitest'
+import {
+  button,
+  csvRows,
+  expectAccessible,
+  exported,
+  page,
+  results,
+  tab,
+  useWorkbench,
+  write,
+} from './support/result-tab.js'
 
 /** Hopf's normal form: for mu > 0 a circle of radius √mu, whose exponents are 0 and −2 mu. */
 const HOPF = `param mu = 1 in [0.5, 4]
@@ -12,25 +20,9 @@ y(0) = 0
 t in [0, 40]
 `
 
-let workbench, page
+useWorkbench()
 
-beforeAll(async () => {
-  workbench = await startWorkbench({ viewport: { width: 1100, height: 700 } })
-  page = workbench.page
-  page.setDefaultTimeout(20_000)
-  await page.getByRole('slider').first().waitFor()
-})
-afterEach(() => expect(workbench.errors).toEqual([]))
-afterAll(() => workbench?.close())
-
-const results = () => page.locator('.results')
-const button = (name) => results().getByRole('button', { name, exact: true })
-const tab = (name, selected) => page.getByRole('tab', { name, selected })
 const chart = () => results().getByRole('application', { name: /^Sweep/ })
-
-async function write(text) {
-  await page.locator('.cm-content').fill(text)
-}
 
 async function sweep(parameter, count, measure) {
   await tab('Sweep').click()
@@ -39,22 +31,6 @@ async function sweep(parameter, count, measure) {
   await button('Sweep').click()
   await chart().waitFor()
   await button('Sweep').waitFor()
-}
-
-async function exported(format) {
-  const [download] = await Promise.all([page.waitForEvent('download'), button(format).click()])
-  return readFileSync(await download.path(), 'utf8')
-}
-
-const csvRows = async () =>
-  (await exported('CSV'))
-    .trim()
-    .split('\n')
-    .map((line) => line.split(','))
-
-async function expectAccessible() {
-  const { violations } = await new AxeBuilder({ page }).include('.results').analyze()
-  expect(violations.filter(({ impact }) => ['serious', 'critical'].includes(impact))).toEqual([])
 }
 
 test('a bifurcation diagram has the radius of the cycle, and a point opens its run', async () => {
@@ -80,6 +56,22 @@ test('a bifurcation diagram has the radius of the cycle, and a point opens its r
   expect(await page.getByLabel('Value of mu').inputValue()).toBe('3.5')
 })
 
+test('a drag narrows the range, and other settings outdate the drawing', async () => {
+  await tab('Sweep').click()
+  await results().getByLabel('Points of mu').fill('3')
+  await button('Log spacing of mu').click()
+  await results().getByText('The settings have changed').waitFor()
+  const { width, height } = await chart().boundingBox()
+  const [sourcePosition, targetPosition] = [width / 2, 2].map((x) => ({ x, y: height / 2 }))
+  await chart().dragTo(chart(), { sourcePosition, targetPosition })
+  await button('Sweep').waitFor()
+  const narrow = (await csvRows()).slice(1).map(([mu]) => Number(mu))
+  expect(narrow).toEqual([0.5, expect.any(Number), expect.closeTo(2, 0)])
+  await chart().press('-')
+  await expect.poll(() => results().getByLabel('End of mu').inputValue()).toBe('4')
+  await button('Sweep').waitFor()
+})
+
 test('the cycle has its exponents, and crosses a plane at its radius', async () => {
   await write(HOPF)
   await tab('Chaos').click()
@@ -90,7 +82,6 @@ test('the cycle has its exponents, and crosses a plane at its radius', async () 
   const [, first, second] = (await csvRows()).at(-1).map(Number)
   expect(first).toBeCloseTo(0, 1)
   expect(second).toBeCloseTo(-2, 1)
-  await expectAccessible()
 
   await button('Section').click()
   await results().getByLabel('Level').fill('0')

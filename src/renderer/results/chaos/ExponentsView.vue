@@ -1,20 +1,19 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Lyapunov } from '../../../solver/analysis/chaos/results'
-import { tableCsv } from '../../../solver/io/csv'
 import ChartView from '../../charts/ChartView.vue'
-import { offerExport } from '../../charts/exportable'
+import { offerTable } from '../common/offer-table'
 import { convergenceFigure, exponentSymbol, withUncertainty } from './figures'
 
 const { found } = defineProps<{ found: Lyapunov }>()
 
 const figure = computed(() => convergenceFigure(found))
 
-offerExport('csv', async () => {
+offerTable(() => {
   const { t, estimates } = found.convergence
   const heads = ['t', ...estimates.map((_, k) => `lambda_${k + 1}`)]
   const rows = Array.from(t, (time, row) => [time, ...estimates.map((values) => values[row])])
-  return new TextEncoder().encode(tableCsv(heads, rows))
+  return { heads, rows }
 })
 </script>
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { symbolOf } from '../../charts/format'
-import NumberField from '../sweep/NumberField.vue'
+import NumberField from '../common/NumberField.vue'
 import { DIRECTION_NAMES } from './figures'
 import { useChaosStore, useChoices, type Choices } from './store'
 
@@ -10,7 +10,7 @@ const choices = useChoices()
 
 function choose(changes: Partial<Choices>): void {
   choices.value = { ...choices.value, ...changes }
-  if (store.crossings.result) void store.findCrossings()
+  if (store.crossings.result) void store.start()
 }
 
 const isPeriodic = computed({
@@ -33,7 +33,6 @@ const direction = computed({ get: () => choices.value.direction, set: (direction
     </select>
     <NumberField
       v-if="isPeriodic"
-      class="period"
       label="Period"
       :value="choices.period"
       @commit="choose({ period: $event })"
@@ -61,9 +60,5 @@ const direction = computed({ get: () => choices.value.direction, set: (direction
 <style scoped>
 .lead {
   width: 34px;
-}
-
-.toolbar .period {
-  width: 150px;
 }
 </style>

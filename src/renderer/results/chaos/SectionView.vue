@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { computed, type WritableComputedRef } from 'vue'
 import type { Poincare } from '../../../solver/analysis/chaos/results'
-import { tableCsv } from '../../../solver/io/csv'
 import ChartView from '../../charts/ChartView.vue'
-import { offerExport } from '../../charts/exportable'
+import { offerTable } from '../common/offer-table'
 import { sectionAxes, sectionFigure, type SectionAxis } from './figures'
 import { useChoices } from './store'
 
@@ -21,10 +20,10 @@ const picker = (side: 'across' | 'up', usual: number): WritableComputedRef<Secti
 const [across, up] = [picker('across', 0), picker('up', 1)]
 const figure = computed(() => sectionFigure(found, across.value, up.value))
 
-offerExport('csv', async () => {
+offerTable(() => {
   const { t, series } = found
   const rows = Array.from(t, (time, row) => [time, ...series.map(({ values }) => values[row])])
-  return new TextEncoder().encode(tableCsv(['t', ...series.map(({ name }) => name)], rows))
+  return { heads: ['t', ...series.map(({ name }) => name)], rows }
 })
 </script>
 

@@ -3,8 +3,8 @@ import { computed } from 'vue'
 import type { Lyapunov, Poincare, Section } from '../../../solver/analysis/chaos/results'
 import { call } from '../../service/client'
 import { useModelStore } from '../../stores/model'
+import { createJob, useRequest } from '../common/job'
 import { documentState } from '../document-state'
-import { createJob, useRequest } from '../sweep/job'
 
 export interface Choices {
   view: 'exponents' | 'section'
@@ -14,6 +14,8 @@ export interface Choices {
   level?: number
   direction: 'up' | 'down' | 'both'
   period: number
+  /** A percentage of the span. */
+  transient: number
   across?: string
   up?: string
 }
@@ -23,6 +25,7 @@ export const useChoices = documentState<Choices>(() => ({
   isPeriodic: false,
   direction: 'up',
   period: 2 * Math.PI,
+  transient: 10,
 }))
 
 export const useChaosStore = defineStore('chaos', () => {
@@ -32,7 +35,6 @@ export const useChaosStore = defineStore('chaos', () => {
   const exponents = createJob<{ found: Lyapunov; source: string }>()
   const crossings = createJob<{ found: Poincare; source: string }>()
 
-  const source = computed(() => JSON.stringify(request.value))
   const names = computed(() => {
     const { unknowns = [], quantities = [] } = document.model ?? {}
     return [...unknowns, ...quantities].map(({ name }) => name)
@@ -44,24 +46,38 @@ export const useChaosStore = defineStore('chaos', () => {
     return { name: name && names.value.includes(name) ? name : last, level, direction }
   })
 
+  const questions = computed(() => {
+    const transient = choices.value.transient / 100
+    return {
+      exponents: { ...request.value, options: { transient } },
+      section: { ...request.value, options: { transient, section: section.value } },
+    }
+  })
+
   const findExponents = (): Promise<void> =>
     exponents.start(async (control) => {
-      const asked = { source: source.value }
+      const asked = questions.value.exponents
       exponents.result = {
-        ...asked,
-        found: await call('chaos/lyapunov', { ...request.value, options: {} }, control),
+        source: JSON.stringify(asked),
+        found: await call('chaos/lyapunov', asked, control),
       }
     })
 
   const findCrossings = (): Promise<void> =>
     crossings.start(async (control) => {
-      const options = { section: section.value }
-      const asked = { source: source.value }
+      const asked = questions.value.section
       crossings.result = {
-        ...asked,
-        found: await call('chaos/poincare', { ...request.value, options }, control),
+        source: JSON.stringify(asked),
+        found: await call('chaos/poincare', asked, control),
       }
     })
 
-  return { exponents, crossings, source, names, section, findExponents, findCrossings }
+  /** The job of the view that is chosen, and what follows goes for that. */
+  const job = computed(() => (choices.value.view === 'section' ? crossings : exponents))
+  const start = (): Promise<void> => (job.value === crossings ? findCrossings() : findExponents())
+  const isStale = computed(
+    () => !document.sound || job.value.result?.source !== JSON.stringify(questions.value[choices.value.view]),
+  )
+
+  return { exponents, crossings, names, section, job, isStale, start, findExponents }
 })

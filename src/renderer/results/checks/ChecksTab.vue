@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { CircleAlert } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
 import { formatNumber } from '../../charts/format'
 import { useModelStore } from '../../stores/model'
+import EmptyState from '../../ui/EmptyState.vue'
+import SegmentedControl from '../../ui/SegmentedControl.vue'
 import ConditionList from './ConditionList.vue'
 import EquilibriumView from './EquilibriumView.vue'
 import ReproductionView from './ReproductionView.vue'
@@ -16,27 +17,27 @@ const chosen = useSection()
 const sections = computed(() => {
   const { checks = [], equilibria = [], r0 } = store.findings ?? {}
   const failing = checks.filter(({ status }) => status === 'fails').length
-  const all: { id: Section; label: string; count?: string; fails?: boolean }[] = [
+  const all: { value: Section; label: string; count?: string; fails?: boolean }[] = [
     {
-      id: 'conditions',
+      value: 'conditions',
       label: 'Conditions',
       count: failing ? `${failing} of ${checks.length} fail${failing === 1 ? 's' : ''}` : `${checks.length}`,
       fails: failing > 0,
     },
   ]
   if (equilibria.length > 0 || !document.model?.axes.length)
-    all.push({ id: 'equilibria', label: 'Equilibria', count: `${equilibria.length}` })
-  if (r0 !== undefined) all.push({ id: 'r0', label: 'R₀', count: formatNumber(r0, 4) })
+    all.push({ value: 'equilibria', label: 'Equilibria', count: `${equilibria.length}` })
+  if (r0 !== undefined) all.push({ value: 'r0', label: 'R₀', count: formatNumber(r0, 4) })
   return all
 })
 const section = computed(() => {
   const opensOnEquilibria = document.model?.show?.view === 'checks' && store.findings?.equilibria.length
   const wish = chosen.value ?? (opensOnEquilibria ? 'equilibria' : 'conditions')
-  return sections.value.some(({ id }) => id === wish) ? wish : 'conditions'
+  return sections.value.some(({ value }) => value === wish) ? wish : 'conditions'
 })
 const isBusy = computed(() => store.progress !== undefined)
 
-/** Milliseconds without new findings after which the old ones are dimmed and progress is shown. */
+/** Milliseconds without new findings after which the old ones are marked as old and progress is shown. */
 const SLOW = 1200
 const isSlow = ref(false)
 watch(
@@ -48,20 +49,36 @@ watch(
   },
   { immediate: true },
 )
+
+const caveat = computed(() => {
+  if (!document.sound) return 'These findings are for the model as it was before the mistake.'
+  return store.cancelled || isSlow.value ? 'These findings are from before the last change.' : undefined
+})
+
+/** Only an `infected` line brings R₀, which the author of an epidemic model has no way to guess. */
+const unmarked = computed(() => {
+  const { unknowns = [], infected, axes = [] } = document.model ?? {}
+  const names = unknowns.map(({ name }) => name)
+  const isEpidemic = axes.length === 0 && ['S', 'I'].every((name) => names.includes(name))
+  return isEpidemic && !infected?.length ? names.filter((name) => name === 'E' || name === 'I') : []
+})
 </script>
 
 <template>
-  <div class="toolbar compact head">
-    <div v-if="store.findings" class="segmented" role="group" aria-label="Findings to show">
-      <button
-        v-for="{ id, label, count, fails } in sections"
-        :key="id"
-        :aria-pressed="id === section"
-        @click="chosen = id"
-      >
-        {{ label }} <span class="figures count" :class="fails ? 'danger' : 'muted'">{{ count }}</span>
-      </button>
-    </div>
+  <div class="toolbar compact ruled">
+    <SegmentedControl
+      v-if="store.findings"
+      v-slot="{ position }"
+      label="Findings to show"
+      :options="sections"
+      :model-value="section"
+      @update:model-value="chosen = $event"
+    >
+      {{ sections[position].label }}
+      <span class="figures count" :class="sections[position].fails ? 'danger' : 'muted'">{{
+        sections[position].count
+      }}</span>
+    </SegmentedControl>
     <span class="spacer" />
     <div v-if="isSlow" class="row">
       <progress :value="store.progress" aria-label="Checking" />
@@ -72,13 +89,17 @@ watch(
   <div
     v-if="store.findings"
     :key="section"
-    class="scroll stack findings"
-    :class="{ dimmed: store.cancelled || isSlow }"
+    class="scroll padded stack findings"
+    :class="{ outdated: caveat }"
     :aria-busy="isBusy"
     role="region"
     aria-label="Findings"
     tabindex="0"
   >
+    <p v-if="unmarked.length" class="muted">
+      For R₀, name the infected compartments in a line such as <code>infected {{ unmarked.join(', ') }}</code
+      >.
+    </p>
     <ConditionList v-if="section === 'conditions'" :checks="store.findings.checks" />
     <ReproductionView
       v-else-if="section === 'r0' && store.findings.r0 !== undefined"
@@ -92,31 +113,16 @@ watch(
       <p v-for="(note, index) in store.findings.notes" :key="index" class="muted">{{ note }}</p>
     </section>
   </div>
-  <div v-else-if="store.problem" class="empty-state" role="alert">
-    <CircleAlert :size="28" class="danger" aria-hidden="true" />
-    <h2>The model could not be checked</h2>
+  <EmptyState v-else-if="store.problem" failed title="The model could not be checked">
     <p>{{ store.problem }}</p>
-  </div>
+  </EmptyState>
   <p v-else class="empty-state">{{ store.cancelled ? 'The checks were cancelled.' : 'Checking…' }}</p>
-  <p v-if="store.findings && !document.sound" class="stale warning">
-    These findings are for the model as it was before the mistake.
-  </p>
+  <p v-if="store.findings && caveat" class="footnote warning" role="status">{{ caveat }}</p>
 </template>
 
 <style scoped>
-div.toolbar.head {
-  min-height: 41px;
-  padding-bottom: 8px;
-  border-bottom: 1px solid var(--border);
-}
-
 .count {
   margin-left: 3px;
-}
-
-.findings {
-  padding: 10px;
-  overflow-wrap: anywhere;
 }
 
 .findings :deep(.card) {
@@ -128,25 +134,18 @@ div.toolbar.head {
   border-radius: 8px;
 }
 
-.dimmed {
-  opacity: 0.5;
+.outdated {
+  filter: grayscale(1);
 }
 
 progress {
   width: 56px;
-  accent-color: var(--accent);
 }
 
 .notes {
   display: grid;
   gap: 4px;
   padding: 2px 4px;
-  font-size: 12px;
-}
-
-.stale {
-  padding: 6px 12px;
-  border-top: 1px solid var(--border);
   font-size: 12px;
 }
 </style>

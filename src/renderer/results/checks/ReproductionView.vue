@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Findings } from '../../../solver/analysis/checks/findings'
-import { tableCsv } from '../../../solver/io/csv'
 import ChartView from '../../charts/ChartView.vue'
-import { offerExport } from '../../charts/exportable'
 import { formatNumber } from '../../charts/format'
+import { offerTable } from '../common/offer-table'
 import { BAR_ROW, BAR_SURROUND, sensitivityFigure } from './sensitivity-figure'
 import { stateText } from './wording'
 
@@ -18,9 +17,7 @@ const indices = computed(() =>
 const figure = computed(() => sensitivityFigure(indices.value))
 const label = computed(() => `Sensitivity indices: ${stateText(Object.fromEntries(indices.value), 3)}`)
 
-offerExport('csv', () =>
-  Promise.resolve(new TextEncoder().encode(tableCsv(['parameter', 'sensitivity index'], indices.value))),
-)
+offerTable(() => ({ heads: ['parameter', 'sensitivity index'], rows: indices.value }))
 </script>
 
 <template>

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, toValue, watch, type MaybeRefOrGetter } from 'vue'
 import type { RunRequest } from '../../../shared/api'
 import type { Findings } from '../../../solver/analysis/checks/findings'
+import { onCommand } from '../../commands'
 import { call, connected } from '../../service/client'
 import { latestOnly } from '../../stores/latest-only'
 import { useModelStore } from '../../stores/model'
@@ -54,9 +55,10 @@ const useChecksStore = defineStore('checks', () => {
   }
 
   function cancel(): void {
+    cancelled.value ||= progress.value !== undefined
     stop()
-    cancelled.value = true
   }
+  onCommand('cancel', cancel)
 
   watch(
     [() => document.opened, wanted, () => readers.value > 0, connected, () => document.isReading],

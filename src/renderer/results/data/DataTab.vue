@@ -2,6 +2,8 @@
 import { FileUp } from '@lucide/vue'
 import { computed } from 'vue'
 import { useModelStore } from '../../stores/model'
+import EmptyState from '../../ui/EmptyState.vue'
+import SegmentedControl from '../../ui/SegmentedControl.vue'
 import FitPanel from './FitPanel.vue'
 import { useImportStore } from './import'
 import SeriesView from './SeriesView.vue'
@@ -13,13 +15,13 @@ const SECTIONS: Record<Section, string> = {
   operators: 'Operators',
   forecast: 'Forecast',
 }
+const SEGMENTS = (Object.keys(SECTIONS) as Section[]).map((value) => ({ value, label: SECTIONS[value] }))
 
 const document = useModelStore()
 const imports = useImportStore()
-const [chosenSection, chosen] = [useSection(), useChosenSeries()]
+const [section, chosen] = [useSection(), useChosenSeries()]
 
 const sources = computed(() => document.model?.data ?? [])
-const section = computed(() => chosenSection.value ?? 'series')
 const source = computed(
   () =>
     sources.value.find(({ name }) => name === chosen.value) ??
@@ -30,23 +32,20 @@ const source = computed(
 
 <template>
   <template v-if="source">
-    <div class="toolbar compact head">
-      <div class="segmented" role="group" aria-label="What to do with the data">
-        <button
-          v-for="(label, id) in SECTIONS"
-          :key="id"
-          :aria-pressed="id === section"
-          @click="chosenSection = id"
-        >
-          {{ label }}
-        </button>
-      </div>
+    <div class="toolbar compact ruled">
+      <SegmentedControl v-model="section" label="What to do with the data" :options="SEGMENTS" />
       <span class="spacer" />
       <button class="button small" :disabled="!!imports.arriving" @click="imports.choose()">
         <FileUp :size="14" aria-hidden="true" /> {{ imports.arriving ? 'Reading…' : 'Import' }}
       </button>
     </div>
-    <div :key="section" class="scroll stack data" role="region" :aria-label="SECTIONS[section]" tabindex="0">
+    <div
+      :key="section"
+      class="scroll padded stack data"
+      role="region"
+      :aria-label="SECTIONS[section]"
+      tabindex="0"
+    >
       <template v-if="section === 'series'">
         <div v-if="sources.length > 1" class="row names" role="group" aria-label="Series to show">
           <button
@@ -62,35 +61,26 @@ const source = computed(
         </div>
         <SeriesView :key="`${document.opened} ${source.name}`" :source />
       </template>
-      <FitPanel v-else :task="section" />
+      <FitPanel v-else :task="section" :source="source.name" />
     </div>
   </template>
-  <div v-else class="empty-state invitation">
-    <FileUp :size="28" aria-hidden="true" />
-    <h2>{{ imports.arriving ? `Reading “${imports.arriving}”…` : 'Drop a table anywhere in the window' }}</h2>
+  <EmptyState
+    v-else
+    class="invitation"
+    :icon="FileUp"
+    :title="imports.arriving ? `Reading “${imports.arriving}”…` : 'Drop a table anywhere in the window'"
+  >
     <p>
-      CSV, TSV or .xlsx, with dates or numbers for times. You can then fit the model's orders and parameters
+      CSV, TSV or .xlsx, with dates or numbers for times. You can then fit the model’s orders and parameters
       to it, compare operators, and test a forecast.
     </p>
     <button class="button primary" :disabled="!!imports.arriving" @click="imports.choose()">
       Choose a file
     </button>
-  </div>
+  </EmptyState>
 </template>
 
 <style scoped>
-div.toolbar.head {
-  min-height: 41px;
-  padding-bottom: 8px;
-  border-bottom: 1px solid var(--border);
-}
-
-.data {
-  padding: 10px 12px;
-  outline-offset: -2px;
-  overflow-wrap: anywhere;
-}
-
 .names {
   flex-wrap: wrap;
 }
@@ -101,16 +91,6 @@ div.toolbar.head {
   border-radius: 10px;
 }
 
-.invitation h2,
-.data :deep(.empty-state h2) {
-  color: var(--text);
-}
-
-.invitation p,
-.data :deep(.empty-state p) {
-  max-width: 46ch;
-}
-
 .invitation .button {
   margin-top: 6px;
 }
@@ -118,22 +98,5 @@ div.toolbar.head {
 .data :deep(.chart-view) {
   margin-inline: -8px;
   touch-action: auto;
-}
-
-.data :deep(.sheet-frame) {
-  flex: none;
-  overflow: auto;
-  border: 1px solid var(--border);
-  border-radius: 8px;
-  font-size: 12px;
-}
-
-.data :deep(.sheet-frame :is(th, td)) {
-  padding-block: 4px;
-  white-space: nowrap;
-}
-
-.data :deep(.sheet-frame tbody tr:last-child > *) {
-  border-bottom: 0;
 }
 </style>

@@ -35,7 +35,7 @@ const correlationText = (value: number | null): string => (value === null ? '–
 </script>
 
 <template>
-  <div v-if="estimates.length" class="sheet-frame" role="group" aria-label="Estimates" tabindex="0">
+  <div v-if="estimates.length" class="table-frame" role="group" aria-label="Estimates" tabindex="0">
     <table class="table">
       <thead>
         <tr>

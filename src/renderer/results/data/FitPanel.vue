@@ -4,14 +4,17 @@ import { computed } from 'vue'
 import { setFitted } from '../../../solver/model/edit'
 import { symbolOf } from '../../charts/format'
 import { useModelStore } from '../../stores/model'
+import EmptyState from '../../ui/EmptyState.vue'
+import JobButton from '../common/JobButton.vue'
 import DataMessages from './DataMessages.vue'
 import { useFitStore, type Task } from './fits'
 import FitView from './FitView.vue'
 import ForecastView from './ForecastView.vue'
+import ObservationPicker from './ObservationPicker.vue'
 import RankingView from './RankingView.vue'
 import { useHoldout } from './state'
 
-const { task } = defineProps<{ task: Task }>()
+const { task } = defineProps<{ task: Task; source: string }>()
 
 const WORDS: Record<Task, { action: string; title: string; about: string }> = {
   fit: {
@@ -30,6 +33,7 @@ const WORDS: Record<Task, { action: string; title: string; about: string }> = {
     about: 'Fits without the last data, then scores the model on them beside a repeat of the last value.',
   },
 }
+const UNOBSERVED = 'Pick the series of the model that the data measure.'
 const HOLDOUTS = [5, 10, 20, 30, 40, 50]
 
 const document = useModelStore()
@@ -37,16 +41,17 @@ const store = useFitStore()
 const holdout = useHoldout()
 
 const names = computed(() => document.model?.parameters.map(({ name }) => name) ?? [])
-const work = computed(() => store.running.get(task))
-const outcome = computed(() => store.outcomes[task])
-const isStale = computed(() => outcome.value !== undefined && store.isStale(task))
+const job = computed(() => store.jobs[task])
+const isBusy = computed(() => job.value.progress !== undefined)
+const problem = computed(() => store.problemOf(task))
 
 const obstacle = computed(() => {
   if (!document.sound) return 'Mend the mistakes in the model first.'
+  if (document.model?.axes.length) return 'A model with space cannot be fitted.'
   if (document.isReading) return 'The data are being read.'
   const unread = [...document.readings.values()].find((reading) => reading?.problem)
   if (unread) return unread.problem
-  if (!document.model?.observations.length) return 'Under Series, pick what to compare the data with.'
+  if (!document.model?.observations.length) return UNOBSERVED
   if (task === 'forecast' || store.fitted.length > 0) return undefined
   return names.value.length > 0 ? 'Tick the parameters to fit.' : 'The model needs a param line to fit.'
 })
@@ -60,6 +65,7 @@ function toggle(toggled: string): void {
 <template>
   <div class="controls compact">
     <div class="row ticks" role="group" aria-label="Parameters to fit">
+      <span v-if="names.length" class="muted lead" aria-hidden="true">Fit</span>
       <label v-for="name in names" :key="name" class="tick" :title="name">
         <input
           type="checkbox"
@@ -77,37 +83,28 @@ function toggle(toggled: string): void {
         <option v-for="share in HOLDOUTS" :key="share" :value="share">{{ share }}%</option>
       </select>
     </label>
-    <div class="row">
-      <progress v-if="work" :value="work.progress" aria-label="Fitting" />
-      <button
-        class="button small"
-        :class="{ primary: !work }"
-        :disabled="!work && !!obstacle"
-        @click="work ? store.cancel(task) : store.start(task)"
-      >
-        {{ work ? 'Cancel' : WORDS[task].action }}
-      </button>
-    </div>
+    <JobButton :job :label="WORDS[task].action" :disabled="!!obstacle" @start="store.start(task)" />
   </div>
-  <template v-if="outcome?.result">
+  <EmptyState v-if="problem" failed title="The model could not be fitted">
+    <p>{{ problem }}</p>
+  </EmptyState>
+  <template v-else-if="job.result">
     <DataMessages
-      v-if="isStale && !work"
+      v-if="store.isStale(task)"
       :warnings="[`This result is from before the last change. ${obstacle ?? ''}`]"
     />
-    <FitView v-if="task === 'fit' && store.outcomes.fit?.result" :fit="store.outcomes.fit.result" />
+    <FitView v-if="task === 'fit' && store.jobs.fit.result" :fit="store.jobs.fit.result.found" />
     <RankingView
-      v-else-if="task === 'operators' && store.outcomes.operators?.result"
-      :ranking="store.outcomes.operators.result"
+      v-else-if="task === 'operators' && store.jobs.operators.result"
+      :ranking="store.jobs.operators.result.found"
     />
-    <ForecastView v-else-if="store.outcomes.forecast?.result" :forecast="store.outcomes.forecast.result" />
+    <ForecastView v-else-if="store.jobs.forecast.result" :forecast="store.jobs.forecast.result.found" />
   </template>
-  <DataMessages v-else-if="outcome && !isStale && !work" :problem="outcome.problem" />
-  <div v-else class="empty-state">
-    <ChartScatter :size="28" aria-hidden="true" />
-    <h2>{{ work ? 'Fitting…' : WORDS[task].title }}</h2>
+  <EmptyState v-else :icon="ChartScatter" :title="isBusy ? 'Fitting…' : WORDS[task].title">
     <p>{{ WORDS[task].about }}</p>
     <p v-if="obstacle" class="next">{{ obstacle }}</p>
-  </div>
+    <ObservationPicker v-if="obstacle === UNOBSERVED" :name="source" />
+  </EmptyState>
 </template>
 
 <style scoped>
@@ -123,6 +120,10 @@ function toggle(toggled: string): void {
   flex: auto;
   flex-wrap: wrap;
   gap: 4px;
+}
+
+.lead {
+  margin-right: 2px;
 }
 
 .tick {
@@ -148,11 +149,6 @@ function toggle(toggled: string): void {
 
 .select {
   color: var(--text);
-}
-
-progress {
-  width: 72px;
-  accent-color: var(--accent);
 }
 
 .next {

@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Fit } from '../../../solver/analysis/fit/results'
-import { tableCsv } from '../../../solver/io/csv'
 import type { Operator } from '../../../solver/model/model'
 import ChartView from '../../charts/ChartView.vue'
-import { offerExport } from '../../charts/exportable'
+import { offerTable } from '../common/offer-table'
 import DataMessages from './DataMessages.vue'
 import EstimateTable from './EstimateTable.vue'
 import { fitFigure } from './figures'
@@ -13,12 +12,12 @@ const { fit, operator = undefined } = defineProps<{ fit: Fit; operator?: Operato
 
 const figure = computed(() => fitFigure(fit))
 
-offerExport('csv', () => {
+offerTable(() => {
   const rows = fit.series.flatMap(({ label, t, observed, fitted, residuals }) =>
     t.map((time, k) => [label, time, observed[k], fitted[k], residuals[k]]),
   )
   const heads = ['series', 't', 'observed', 'fitted', 'residual']
-  return Promise.resolve(new TextEncoder().encode(tableCsv(heads, rows)))
+  return { heads, rows }
 })
 </script>
 

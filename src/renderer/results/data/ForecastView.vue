@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Forecast } from '../../../solver/analysis/fit/results'
-import { tableCsv } from '../../../solver/io/csv'
 import ChartView from '../../charts/ChartView.vue'
-import { offerExport } from '../../charts/exportable'
 import { formatNumber } from '../../charts/format'
+import { offerTable } from '../common/offer-table'
 import DataMessages from './DataMessages.vue'
 import EstimateTable from './EstimateTable.vue'
 import { forecastFigure } from './figures'
@@ -19,18 +18,18 @@ const verdict = computed(() => {
   return `The model ${standing} the naive forecast${skill === null ? '' : `: its skill is ${formatNumber(skill, 3)}`}`
 })
 
-offerExport('csv', () => {
+offerTable(() => {
   const rows = forecast.series.flatMap(({ label, t, observed, predicted, lastValue }) =>
     t.map((time, k) => [label, time, observed[k], predicted[k], lastValue]),
   )
   const heads = ['series', 't', 'observed', 'predicted', 'naive']
-  return Promise.resolve(new TextEncoder().encode(tableCsv(heads, rows)))
+  return { heads, rows }
 })
 </script>
 
 <template>
   <h2 class="figures" title="Skill is 1 less the ratio of the mean errors: 1 is perfect">{{ verdict }}</h2>
-  <div class="sheet-frame">
+  <div class="table-frame">
     <table class="table" aria-label="Errors on the held-out data">
       <thead>
         <tr>

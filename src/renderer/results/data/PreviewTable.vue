@@ -15,7 +15,7 @@ const columns = computed(() =>
 </script>
 
 <template>
-  <div class="sheet-frame" role="group" aria-label="The first rows of the file" tabindex="0">
+  <div class="table-frame" role="group" aria-label="The first rows of the file" tabindex="0">
     <table class="table">
       <thead>
         <tr>
@@ -32,7 +32,7 @@ const columns = computed(() =>
 </template>
 
 <style scoped>
-.sheet-frame {
+.table-frame {
   max-height: min(21vh, 236px);
 }
 

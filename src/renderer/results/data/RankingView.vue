@@ -16,7 +16,7 @@ const shown = computed(() => {
 </script>
 
 <template>
-  <div class="sheet-frame">
+  <div class="table-frame">
     <table class="table" aria-label="Operators, best first">
       <thead>
         <tr>

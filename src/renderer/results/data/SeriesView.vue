@@ -2,22 +2,22 @@
 import { CopyPlus, FileQuestion, FolderOpen, Trash2 } from '@lucide/vue'
 import { computedAsync } from '@vueuse/core'
 import { computed } from 'vue'
-import { tableCsv } from '../../../solver/io/csv'
 import type { ReadOptions, TablePreview } from '../../../solver/io/data'
-import { setData, setObservation } from '../../../solver/model/edit'
+import { setData } from '../../../solver/model/edit'
 import type { DataSource } from '../../../solver/model/model'
 import ChartView from '../../charts/ChartView.vue'
-import { offerExport } from '../../charts/exportable'
 import { call } from '../../service/client'
 import { counted } from '../../status/wording'
 import { useModelStore } from '../../stores/model'
+import EmptyState from '../../ui/EmptyState.vue'
 import IconButton from '../../ui/IconButton.vue'
 import { formatMoment } from '../../ui/moment'
+import { offerTable } from '../common/offer-table'
 import DataMessages from './DataMessages.vue'
 import { seriesFigure } from './figures'
 import { useImportStore } from './import'
 import { withoutLines } from './lines'
-import OptionPicker from './OptionPicker.vue'
+import ObservationPicker from './ObservationPicker.vue'
 import PreviewTable from './PreviewTable.vue'
 import ReadPickers from './ReadPickers.vue'
 
@@ -53,14 +53,6 @@ const preview = computedAsync(async (onCancel) => {
 const file = computed(() => source.file)
 const earlier = computedAsync(() => (fileId.value ? null : call('data/find', { name: file.value })))
 
-const observations = computed(
-  () => document.model?.observations.filter(({ data }) => data === source.name) ?? [],
-)
-const observable = computed(() => {
-  const { unknowns = [], quantities = [] } = document.model ?? {}
-  return [...unknowns, ...quantities].map(({ name }) => name)
-})
-
 const summary = computed(() =>
   [
     series.value && counted(series.value.t.length, 'point'),
@@ -80,18 +72,15 @@ function change(options: ReadOptions): void {
   document.text = setData(document.text, source.name, source.file, options)
 }
 
-function observe(expression: string | undefined): void {
-  document.text = setObservation(document.text, expression ?? '', source.name)
-}
-
 function remove(): void {
-  document.text = withoutLines(document.text, [source, ...observations.value])
+  const observations = document.model?.observations.filter(({ data }) => data === source.name) ?? []
+  document.text = withoutLines(document.text, [source, ...observations])
 }
 
-offerExport('csv', () => {
+offerTable(() => {
   const { t = [], values = [] } = series.value ?? {}
   const rows = t.map((time, k) => [time, values[k]])
-  return Promise.resolve(new TextEncoder().encode(tableCsv(['t', source.name], rows)))
+  return { heads: ['t', source.name], rows }
 })
 </script>
 
@@ -125,13 +114,7 @@ offerExport('csv', () => {
       :has-problem="!!reading?.problem"
       @change="change"
     >
-      <OptionPicker
-        label="Compare with"
-        blank="nothing"
-        :value="observations[0]?.label"
-        :choices="observable"
-        @pick="observe"
-      />
+      <ObservationPicker :name="source.name" />
     </ReadPickers>
     <p v-else-if="series" class="row muted kept">
       <span class="spacer">This series was stored with the run.</span>
@@ -140,9 +123,7 @@ offerExport('csv', () => {
       </button>
     </p>
   </fieldset>
-  <div v-if="reading?.isMissing" class="empty-state">
-    <FileQuestion :size="28" aria-hidden="true" />
-    <h2>Where is “{{ source.file }}”?</h2>
+  <EmptyState v-if="reading?.isMissing" :icon="FileQuestion" :title="`Where is “${source.file}”?`">
     <p>The model reads {{ source.name }} from this file. Drop it on the window, or choose it.</p>
     <div class="row">
       <button class="button primary" @click="imports.choose(source)">Choose the file</button>
@@ -150,7 +131,7 @@ offerExport('csv', () => {
         Use the copy imported {{ formatMoment(earlier.keptAt) }}
       </button>
     </div>
-  </div>
+  </EmptyState>
   <DataMessages v-else :problem="reading?.problem" :warnings="series?.warnings" />
   <ChartView v-if="figure" :figure :label="`The series ${source.name} as it was read`" />
   <PreviewTable

@@ -1,12 +1,12 @@
 import { defineStore } from 'pinia'
-import { computed, shallowReactive, shallowRef, watch } from 'vue'
+import { computed, shallowReactive } from 'vue'
 import type { Output, RunRequest } from '../../../shared/api'
 import type { Fit } from '../../../solver/analysis/fit/results'
 import { setOperator, setParameter } from '../../../solver/model/edit'
 import type { Operator } from '../../../solver/model/model'
 import { call, type CallOptions } from '../../service/client'
 import { useModelStore } from '../../stores/model'
-import { messageOf } from '../../ui/notify'
+import { createJob, type Job } from '../common/job'
 import { useHoldout } from './state'
 
 interface Results {
@@ -16,7 +16,8 @@ interface Results {
 }
 
 export type Task = keyof Results
-type Outcomes = { [T in Task]?: { result?: Results[T]; problem?: string; subject: string } }
+/** A result, and what it depends on. */
+type Jobs = { [T in Task]: Job<{ found: Results[T]; subject: string }> }
 
 const WRITTEN_DIGITS = 8
 
@@ -31,8 +32,8 @@ const roundedValues = ({ parameters }: Fit): [string, number][] =>
 export const useFitStore = defineStore('fits', () => {
   const document = useModelStore()
   const holdout = useHoldout()
-  const outcomes = shallowRef<Outcomes>({})
-  const running = shallowReactive(new Map<Task, { controller: AbortController; progress: number }>())
+  const jobs: Jobs = { fit: createJob(), operators: createJob(), forecast: createJob() }
+  const lastAsked = shallowReactive(new Map<Task, string>())
 
   const fitted = computed(() => {
     const { parameters = [], fitted = [] } = document.model ?? {}
@@ -60,27 +61,21 @@ export const useFitStore = defineStore('fits', () => {
     return task === 'fit' ? call('fit/run', request, options) : call('fit/operators', request, options)
   }
 
-  function cancel(task: Task): void {
-    running.get(task)?.controller.abort()
-    running.delete(task)
+  function start(task: Task): Promise<void> {
+    const job: Job<{ found: Results[Task]; subject: string }> = jobs[task]
+    return job.start(async (control) => {
+      const subject = subjectOf(task)
+      lastAsked.set(task, subject)
+      const request = { text: document.soundText, settings: document.runSettings }
+      job.result = { subject, found: await ask(task, request, control) }
+    })
   }
 
-  async function start(task: Task): Promise<void> {
-    cancel(task)
-    const [subject, controller] = [subjectOf(task), new AbortController()]
-    const onProgress = (progress: number): void => void running.set(task, { controller, progress })
-    onProgress(0)
-    const request = { text: document.soundText, settings: document.runSettings }
-    const outcome = await ask(task, request, { signal: controller.signal, onProgress }).then(
-      (result) => ({ result }),
-      (refusal) => ({ problem: messageOf(refusal) }),
-    )
-    if (controller.signal.aborted) return
-    running.delete(task)
-    outcomes.value = { ...outcomes.value, [task]: { ...outcome, subject } }
-  }
+  const isStale = (task: Task): boolean => !document.sound || jobs[task].result?.subject !== subjectOf(task)
 
-  const isStale = (task: Task): boolean => outcomes.value[task]?.subject !== subjectOf(task)
+  /** Why the task failed, until what it depends on changes. */
+  const problemOf = (task: Task): string | undefined =>
+    lastAsked.get(task) === subjectOf(task) ? jobs[task].problem : undefined
 
   const isApplied = (fit: Fit, operator?: Operator): boolean =>
     roundedValues(fit).every(([name, value]) => document.parameterValues[name] === value) &&
@@ -98,13 +93,5 @@ export const useFitStore = defineStore('fits', () => {
     if (operator) delete document.settings.operator
   }
 
-  watch(
-    () => document.opened,
-    () => {
-      for (const task of running.keys()) cancel(task)
-      outcomes.value = {}
-    },
-  )
-
-  return { outcomes, running, fitted, start, cancel, isStale, isApplied, apply }
+  return { jobs, fitted, start, isStale, problemOf, isApplied, apply }
 })

@@ -12,6 +12,7 @@ import ChartView from '../../charts/ChartView.vue'
 import { offerExport } from '../../charts/exportable'
 import { useModelStore } from '../../stores/model'
 import { notify, notifyError } from '../../ui/notify'
+import SegmentedControl from '../../ui/SegmentedControl.vue'
 import UiMenu from '../../ui/UiMenu.vue'
 import { type Request, useBuild } from './build'
 import { formOf, studyOf, useChoices } from './choices'
@@ -22,10 +23,10 @@ import StudyControls from './StudyControls.vue'
 defineProps<{ view: SolutionView }>()
 
 const NORM_CHOICES = [
-  { norm: undefined, label: 'All', title: 'Every error and the time, a method at a time' },
-  { norm: 'max', label: 'Max', title: 'The maximum error, with the methods side by side' },
-  { norm: 'final', label: 'Final', title: 'The error at the last time, with the methods side by side' },
-  { norm: 'l2', label: 'L2', title: 'The L2 error, with the methods side by side' },
+  { value: undefined, label: 'All', title: 'Every error and the time, a method at a time' },
+  { value: 'max', label: 'Max', title: 'The maximum error, with the methods side by side' },
+  { value: 'final', label: 'Final', title: 'The error at the last time, with the methods side by side' },
+  { value: 'l2', label: 'L2', title: 'The L2 error, with the methods side by side' },
 ] as const
 
 const document = useModelStore()
@@ -34,6 +35,14 @@ const choices = useChoices()
 const example = computed(() => document.origin.example ?? '')
 const tables = computed(() => PRINTED_TABLES.get(example.value) ?? [])
 const printed = computed(() => tables.value.find(({ number }) => number === choices.value.printed)?.number)
+const tableChoices = computed(() => [
+  { value: undefined, label: 'Your own' },
+  ...tables.value.map(({ number, paper }) => ({
+    value: number,
+    label: `Table ${number}`,
+    title: `Table ${number} of ${paper}, printed and computed`,
+  })),
+])
 
 /** The value, or the mistake that stands in its way. */
 function attempt<T>(work: () => T): T | { mistake: string } {
@@ -55,11 +64,11 @@ const wanted = computed((): Request => {
   if ('mistake' in filled) return filled
   return attempt(() => ({ text: document.soundText, study: studyOf(filled, document.runSettings) }))
 })
-const { result, progress, problem, cancelled, start, cancel } = useBuild(wanted)
-const outdated = computed(() => progress.value !== undefined || cancelled.value || !!problem.value)
+const { job, start } = useBuild(wanted)
+const outdated = computed(() => job.progress !== undefined || job.cancelled || !!job.problem)
 
 const shown = computed(() => {
-  const [table, { norm }] = [result.value, choices.value]
+  const [table, { norm }] = [job.result, choices.value]
   if (!table) return undefined
   return 'series' in table
     ? { sheet: errorSheet(table, norm), figure: errorFigure(table, norm ?? 'max'), csv: errorCsv(table) }
@@ -88,29 +97,20 @@ offerExport('csv', async () => {
 
 <template>
   <div class="toolbar compact">
-    <div v-if="tables.length" class="segmented" role="group" aria-label="Which table">
-      <button :aria-pressed="!printed" @click="choices = { ...choices, printed: undefined }">Your own</button>
-      <button
-        v-for="{ number, paper } in tables"
-        :key="number"
-        :aria-pressed="number === printed"
-        :title="`Table ${number} of ${paper}, printed and computed`"
-        @click="choices = { ...choices, printed: number }"
-      >
-        Table {{ number }}
-      </button>
-    </div>
-    <div v-if="!printed" class="segmented" role="group" aria-label="Errors to show">
-      <button
-        v-for="{ norm, label, title } in NORM_CHOICES"
-        :key="label"
-        :title
-        :aria-pressed="norm === choices.norm"
-        @click="choices = { ...choices, norm }"
-      >
-        {{ label }}
-      </button>
-    </div>
+    <SegmentedControl
+      v-if="tables.length"
+      label="Which table"
+      :options="tableChoices"
+      :model-value="printed"
+      @update:model-value="choices = { ...choices, printed: $event }"
+    />
+    <SegmentedControl
+      v-if="!printed"
+      label="Errors to show"
+      :options="NORM_CHOICES"
+      :model-value="choices.norm"
+      @update:model-value="choices = { ...choices, norm: $event }"
+    />
     <span class="spacer" />
     <UiMenu :items="copies">
       <button class="button small" :disabled="!shown || outdated">
@@ -119,25 +119,25 @@ offerExport('csv', async () => {
     </UiMenu>
   </div>
   <StudyControls v-if="!printed && !('mistake' in form)" v-model="choices" :form />
-  <p v-if="problem" class="message danger" role="alert">{{ problem }}</p>
+  <p v-if="job.problem" class="message danger" role="alert">{{ job.problem }}</p>
   <p v-else-if="printed && document.edited" class="message muted">
     A paper’s table is computed from the example as it is bundled, without your changes.
   </p>
-  <div class="outcome" :class="{ outdated }" :aria-busy="progress !== undefined">
+  <div class="outcome" :class="{ outdated }" :aria-busy="job.progress !== undefined">
     <template v-if="shown">
-      <SheetView :sheet="shown.sheet" />
+      <SheetView :sheet="shown.sheet" :inert="outdated" />
       <ChartView
         v-if="shown.figure"
         :figure="shown.figure"
         label="The errors of the table, on logarithmic axes"
       />
     </template>
-    <div v-if="progress !== undefined" class="row state waiting">
-      <progress :value="progress" aria-label="Building the table" />
-      <span class="muted figures">{{ Math.floor(100 * progress) }}%</span>
-      <button class="button small" aria-label="Cancel the table" @click="cancel">Cancel</button>
+    <div v-if="job.progress !== undefined" class="row state waiting">
+      <progress :value="job.progress" aria-label="Building the table" />
+      <span class="muted figures">{{ Math.floor(100 * job.progress) }}%</span>
+      <button class="button small" aria-label="Cancel the table" @click="job.cancel">Cancel</button>
     </div>
-    <div v-else-if="cancelled" class="row state">
+    <div v-else-if="job.cancelled" class="row state">
       <span class="muted">The table was cancelled.</span>
       <button class="button small" @click="start">Build it</button>
     </div>
@@ -145,10 +145,6 @@ offerExport('csv', async () => {
 </template>
 
 <style scoped>
-.compact {
-  --control-height: 24px;
-}
-
 .message {
   padding: 8px 12px 0;
   font-size: 12px;
@@ -166,7 +162,7 @@ offerExport('csv', async () => {
 }
 
 .outcome > .chart-view {
-  padding-top: 4px;
+  flex: 1 0 200px;
   border-top: 1px solid var(--border);
 }
 
@@ -192,10 +188,6 @@ offerExport('csv', async () => {
 /* A quick build shows no progress. */
 .waiting {
   animation: appear 0.4s step-end;
-}
-
-progress {
-  accent-color: var(--accent);
 }
 
 @keyframes appear {

@@ -54,8 +54,8 @@ const groups = computed(() => groupsOf(sheet))
 
 <style scoped>
 .sheet {
-  flex: 1.25;
-  min-height: 120px;
+  flex: 0 1 auto;
+  min-height: 90px;
   padding: 0 10px 10px;
   font-size: 12px;
   outline-offset: -2px;
@@ -70,6 +70,7 @@ const groups = computed(() => groupsOf(sheet))
 }
 
 .table {
+  max-width: calc(v-bind('sheet.columns.length') * 130px);
   margin-top: 4px;
 }
 

@@ -1,21 +1,19 @@
-import { onScopeDispose, type Ref, ref, shallowRef, watch } from 'vue'
+import { promiseTimeout } from '@vueuse/core'
+import { watch, type Ref } from 'vue'
 import type { Input } from '../../../shared/api'
 import type { Comparison } from '../../../solver/analysis/errors/paper'
 import type { ErrorTable } from '../../../solver/analysis/errors/table'
+import { InputError } from '../../../solver/errors'
 import { call } from '../../service/client'
-import { messageOf } from '../../ui/notify'
+import { useModelStore } from '../../stores/model'
+import { createJob, type Job } from '../common/job'
 
 export type Request = Input<'errors/table'> | Input<'errors/printed'> | { mistake: string }
 
 export interface Build {
-  /** The last table that was finished; it stays until the next one is there. */
-  result: Ref<ErrorTable | Comparison | undefined>
-  /** Undefined while nothing is being built. */
-  progress: Ref<number | undefined>
-  problem: Ref<string | undefined>
-  cancelled: Ref<boolean>
+  /** Its result is the last table that was finished, which stays until the next one is there. */
+  job: Job<ErrorTable | Comparison>
   start(): Promise<void>
-  cancel(): void
 }
 
 /** Milliseconds for which a change waits for the next keystroke or slider move. */
@@ -23,51 +21,20 @@ const PAUSE = 200
 
 /** Builds the table that is wanted, and again whenever that changes. */
 export function useBuild(wanted: Ref<Request>): Build {
-  const result = shallowRef<ErrorTable | Comparison>()
-  const [progress, problem, cancelled] = [ref<number>(), ref<string>(), ref(false)]
-  let controller: AbortController | undefined
-  let timer: number | undefined
+  const document = useModelStore()
+  const job = createJob<ErrorTable | Comparison>()
+  const start = (pause = 0): Promise<void> =>
+    job.start(async (control) => {
+      await promiseTimeout(pause)
+      control.signal.throwIfAborted()
+      const request = wanted.value
+      if ('mistake' in request) throw new InputError(request.mistake)
+      job.result = await ('study' in request
+        ? call('errors/table', request, control)
+        : call('errors/printed', request, control))
+    })
 
-  function stop(): void {
-    clearTimeout(timer)
-    controller?.abort()
-    progress.value = undefined
-  }
-
-  async function start(): Promise<void> {
-    stop()
-    const request = wanted.value
-    cancelled.value = false
-    problem.value = 'mistake' in request ? request.mistake : undefined
-    if ('mistake' in request) return
-    const { signal } = (controller = new AbortController())
-    const options = { signal, onProgress: (fraction: number) => (progress.value = fraction) }
-    progress.value = 0
-    try {
-      result.value = await ('study' in request
-        ? call('errors/table', request, options)
-        : call('errors/printed', request, options))
-    } catch (refusal) {
-      if (signal.aborted) return
-      problem.value = messageOf(refusal)
-    }
-    progress.value = undefined
-  }
-
-  function cancel(): void {
-    stop()
-    cancelled.value = true
-  }
-
-  watch(
-    () => JSON.stringify(wanted.value),
-    () => {
-      stop()
-      progress.value = 0
-      timer = window.setTimeout(start, PAUSE)
-    },
-  )
-  onScopeDispose(stop)
+  watch([() => JSON.stringify(wanted.value), () => document.opened], () => start(PAUSE))
   void start()
-  return { result, progress, problem, cancelled, start, cancel }
+  return { job, start: () => start() }
 }

@@ -8,6 +8,7 @@ import { offerExport } from '../../charts/exportable'
 import { symbolOf } from '../../charts/format'
 import { useModelStore } from '../../stores/model'
 import IconButton from '../../ui/IconButton.vue'
+import SegmentedControl from '../../ui/SegmentedControl.vue'
 import { runsCsv } from '../export/csv'
 import FigureNotes from '../overlay/FigureNotes.vue'
 import OverlayControls from '../overlay/OverlayControls.vue'
@@ -51,16 +52,12 @@ offerExport('csv', () => (scene.isError ? errorCsv() : runsCsv(scene.runs)))
 
 <template>
   <div class="toolbar compact">
-    <div class="segmented" role="group" aria-label="View of the field">
-      <button
-        v-for="kind in kinds"
-        :key="kind"
-        :aria-pressed="scene.kind === kind"
-        @click="choose({ view: kind })"
-      >
-        {{ LABELS[kind] }}
-      </button>
-    </div>
+    <SegmentedControl
+      label="View of the field"
+      :options="kinds.map((value) => ({ value, label: LABELS[value] }))"
+      :model-value="scene.kind"
+      @update:model-value="choose({ view: $event })"
+    />
     <select
       v-if="view.solution.series.length > 1"
       class="select narrow"

@@ -2,20 +2,22 @@
 import { Plus, X } from '@lucide/vue'
 import { computed } from 'vue'
 import { symbolOf } from '../../charts/format'
-import { MEASURES, type AxisForm, type Choices, type Form } from './choices'
-import NumberField from './NumberField.vue'
+import NumberField from '../common/NumberField.vue'
+import { MEASURES, withSpacingSwitched, type AxisForm, type Choices, type Form } from './choices'
 
 const { form } = defineProps<{ form: Form }>()
 const choices = defineModel<Choices>({ required: true })
 
 function choose(changes: Partial<Choices>): void {
-  choices.value = { ...choices.value, ...changes }
+  choices.value = { ...choices.value, ...changes, ...(changes.axes && { wider: [] }) }
 }
 
 function change(axis: number, changes: Partial<AxisForm>): void {
   const changed = { ...choices.value.axes[axis], name: form.axes[axis].name, ...changes }
   choose({ axes: choices.value.axes.with(axis, changed) })
 }
+
+const toggleLog = (axis: number): void => change(axis, withSpacingSwitched(form.axes[axis]))
 
 function rename(axis: number, { target }: Event): void {
   if (target instanceof HTMLSelectElement)
@@ -42,7 +44,7 @@ const namesFor = (axis: number): string[] =>
     </select>
     <slot />
   </div>
-  <div v-for="({ name, from, to, count }, axis) in form.axes" :key="axis" class="toolbar compact">
+  <div v-for="({ name, from, to, count, log }, axis) in form.axes" :key="axis" class="toolbar compact">
     <span class="muted lead">{{ axis ? 'and' : 'Vary' }}</span>
     <select
       class="select varied"
@@ -59,6 +61,15 @@ const namesFor = (axis: number): string[] =>
     <span class="muted">at</span>
     <NumberField :label="`Points of ${name}`" :value="count" @commit="change(axis, { count: $event })" />
     <span class="muted">points</span>
+    <button
+      class="button small quiet"
+      title="Space the points in one ratio"
+      :aria-label="`Log spacing of ${name}`"
+      :aria-pressed="log === true"
+      @click="toggleLog(axis)"
+    >
+      Log
+    </button>
     <button
       v-if="form.axes.length > 1"
       class="button small quiet icon"

@@ -1,15 +1,17 @@
 <script setup lang="ts">
-import { ChartScatter, CircleAlert } from '@lucide/vue'
-import { computed, watch } from 'vue'
+import { ChartScatter, ZoomOut } from '@lucide/vue'
+import { computed } from 'vue'
 import { sweepSize } from '../../../solver/analysis/sweep/grid'
-import { DEFAULT_TRANSIENT, type SweepPoint } from '../../../solver/analysis/sweep/results'
+import type { SweepPoint } from '../../../solver/analysis/sweep/results'
 import { useModelStore } from '../../stores/model'
+import EmptyState from '../../ui/EmptyState.vue'
+import { startWhenShown, type Note } from '../common/job'
+import JobButton from '../common/JobButton.vue'
+import JobNotes from '../common/JobNotes.vue'
+import SpanBar from '../common/SpanBar.vue'
 import { requestTab } from '../tab-request'
 import { MEASURES, serves } from './choices'
-import JobButton from './JobButton.vue'
-import JobNotes from './JobNotes.vue'
-import { placeOf } from './readings'
-import SpanButton from './SpanButton.vue'
+import { pointNotes } from './notes'
 import { useChoices, useSweepStore } from './store'
 import SweepControls from './SweepControls.vue'
 import SweepView from './SweepView.vue'
@@ -25,40 +27,27 @@ const drawing = computed(() => {
   return { ...swept, measure: form.measure, series: form.series }
 })
 
-const notes = computed(() => {
-  if (!job.result) return []
-  const { sweep, points } = job.result
-  const summary = (what: string, say: (point: SweepPoint) => string | undefined): string | undefined => {
-    const some = points.filter(say)
-    if (some.length === 0) return undefined
-    return `${some.length} of ${points.length} points ${what}. At ${placeOf(sweep, some[0])}: ${say(some[0])}`
-  }
-  return [
-    store.isStale && 'The model has changed since this sweep. A point now sets the sliders of the new model.',
-    job.cancelled &&
-      points.length < sweepSize(sweep) &&
-      `Cancelled, with ${points.length} of ${sweepSize(sweep)} points drawn.`,
-    summary('failed', ({ failure }) => failure?.message),
-    summary('gave a warning', ({ warnings }) => warnings.at(0)),
-  ].flatMap((text) => (text ? [{ text, tone: 'warning' as const }] : []))
+/** Why the drawing is not, or not all of, what the model and the controls ask for. */
+const caveat = computed(() => {
+  if (!job.result || job.progress !== undefined) return undefined
+  if (store.isStale) return 'The model has changed since this sweep. Press Sweep to draw it anew.'
+  if (store.isSuperseded) return 'The settings have changed since this sweep. Press Sweep to draw it anew.'
+  const [done, all] = [job.result.points.length, sweepSize(job.result.sweep)]
+  return done < all ? `Stopped, with ${done} of ${all} points drawn.` : undefined
 })
 
-const skipsStart = computed(() => store.form?.measure !== 'final' && store.form?.measure !== 'stability')
+const notes = computed((): Note[] => [
+  ...(job.problem ? [{ text: job.problem, tone: 'danger' as const }] : []),
+  ...(caveat.value ? [{ text: caveat.value, tone: 'warning' as const }] : []),
+  ...(drawing.value ? pointNotes(drawing.value) : []),
+])
 
 function open(point: SweepPoint): void {
   store.open(point)
   requestTab(document.model?.axes.length ? 'field' : 'trajectory')
 }
 
-watch(
-  [() => document.opened, () => document.isReading],
-  () => {
-    const isUntouched = !job.result && job.progress === undefined && !job.cancelled && !job.problem
-    const isAsked = document.model?.show?.view === 'sweep' && store.form?.axes.length
-    if (isUntouched && isAsked && !document.isReading) void store.start()
-  },
-  { immediate: true },
-)
+startWhenShown('sweep', job, store.start)
 </script>
 
 <template>
@@ -67,35 +56,44 @@ watch(
       <JobButton :job label="Sweep" :disabled="!document.sound || document.isReading" @start="store.start" />
     </SweepControls>
     <template v-if="drawing">
-      <SweepView :drawing class="drawn" @open="open" />
-      <JobNotes :notes="job.problem ? [{ text: job.problem, tone: 'danger' }, ...notes] : notes" />
-      <div class="row foot">
-        <p class="muted spacer">
-          Click a point to open its run.
-          <template v-if="skipsStart">The first {{ 100 * DEFAULT_TRANSIENT }}% of t is left out.</template>
-        </p>
-        <SpanButton @lengthened="store.start" />
-      </div>
+      <SweepView
+        :drawing
+        class="drawn"
+        :class="{ outdated: store.isStale || store.isSuperseded }"
+        @open="open"
+        @zoom-in="store.zoomIn"
+        @zoom-out="store.zoomOut"
+      />
+      <JobNotes :notes />
     </template>
-    <div v-else-if="job.problem" class="empty-state" role="alert">
-      <CircleAlert :size="28" class="danger" aria-hidden="true" />
-      <h2>The sweep could not run</h2>
+    <EmptyState v-else-if="job.problem" failed title="The sweep could not run">
       <p>{{ job.problem }}</p>
-    </div>
-    <div v-else class="empty-state">
-      <ChartScatter :size="28" aria-hidden="true" />
-      <h2>{{ MEASURES[store.form.measure] }}</h2>
+    </EmptyState>
+    <EmptyState v-else :icon="ChartScatter" :title="MEASURES[store.form.measure]">
       <p v-if="job.progress !== undefined">Solving the first points…</p>
       <p v-else>
         Press Sweep to solve the model at every point of the range. A second parameter makes a map.
       </p>
-    </div>
+    </EmptyState>
+    <SpanBar
+      :transient="store.form.measure === 'final' ? undefined : store.form.transient"
+      @update:transient="choices = { ...choices, transient: $event }"
+      @lengthened="store.start"
+    >
+      <button
+        v-if="drawing"
+        class="button small"
+        title="Go back to the range before. To zoom in, drag over the chart or press + in it."
+        :disabled="!choices.wider?.length"
+        @click="store.zoomOut"
+      >
+        <ZoomOut :size="13" aria-hidden="true" />Zoom out
+      </button>
+    </SpanBar>
   </template>
-  <div v-else class="empty-state">
-    <ChartScatter :size="28" aria-hidden="true" />
-    <h2>There is nothing to vary</h2>
+  <EmptyState v-else :icon="ChartScatter" title="There is nothing to vary">
     <p>Give the model a parameter, as in <code>param k = 1 in [0, 3]</code>.</p>
-  </div>
+  </EmptyState>
 </template>
 
 <style scoped>
@@ -103,17 +101,7 @@ watch(
   margin-top: 6px;
 }
 
-.foot {
-  padding: 5px 10px 5px 12px;
-  border-top: 1px solid var(--border);
-  font-size: 12px;
-}
-
-h2 {
-  color: var(--text);
-}
-
-.empty-state p {
-  max-width: 46ch;
+.outdated :deep(.chart-surface) {
+  opacity: 0.45;
 }
 </style>

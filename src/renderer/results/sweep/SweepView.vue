@@ -3,15 +3,20 @@ import { computed, ref, useTemplateRef } from 'vue'
 import type { SweepPoint } from '../../../solver/analysis/sweep/results'
 import { pixelIn } from '../../charts/areas'
 import ChartView from '../../charts/ChartView.vue'
-import { offerExport } from '../../charts/exportable'
 import { onKeys } from '../../charts/gestures'
 import { nearest } from '../../charts/scale'
 import { useModelStore } from '../../stores/model'
+import { offerTable } from '../common/offer-table'
+import type { AxisForm } from './choices'
 import { sweepChart } from './figure'
-import { drawingCsv, placeOf, readingOf, titleOf, type Drawing } from './readings'
+import { drawingTable, placeOf, readingOf, titleOf, type Drawing } from './readings'
+import { narrowed, useDrag, type Drag } from './zoom'
 
 const { drawing } = defineProps<{ drawing: Drawing }>()
-const emit = defineEmits<{ open: [SweepPoint] }>()
+const emit = defineEmits<{ open: [SweepPoint]; zoomIn: [AxisForm[]]; zoomOut: [] }>()
+
+/** The share of each range that the key + keeps. */
+const KEY_ZOOM = 1 / 3
 
 const document = useModelStore()
 const view = useTemplateRef('view')
@@ -54,13 +59,18 @@ const corner = computed(() => {
   }
 })
 
-function track({ clientX, clientY }: MouseEvent): void {
+/** Where the pointer is, across and up the frame, from 0 to 1. */
+function placesOf({ clientX, clientY }: MouseEvent): number[] {
   const bounds = element()?.getBoundingClientRect()
-  if (!bounds || !frame.value) return
+  if (!bounds || !frame.value) return [NaN, NaN]
   const { left, top, width, height } = frame.value
-  const places = [(clientX - bounds.left - left) / width, 1 - (clientY - bounds.top - top) / height]
-  cursor.value = places.every((place) => place >= 0 && place <= 1)
-    ? chart.value.axes.map(({ scale }, axis) => nearest(grids.value[axis], scale.valueAt(places[axis])))
+  return [(clientX - bounds.left - left) / width, 1 - (clientY - bounds.top - top) / height]
+}
+
+function track(event: MouseEvent): void {
+  const places = placesOf(event)
+  cursor.value = places.every((place) => place >= 0 && place < 1)
+    ? grids.value.map(({ length }, axis) => Math.floor(places[axis] * length))
     : undefined
 }
 
@@ -73,10 +83,43 @@ function step(...steps: number[]): void {
 
 const open = (): void => point.value && emit('open', point.value)
 
-function click(event: MouseEvent): void {
-  track(event)
-  open()
+/** Narrows each axis to lie between two places on it. */
+function zoom(stretches: number[][]): void {
+  const axes = chart.value.axes.map(({ scale }, axis) => {
+    const [from, to] = stretches[axis].map(scale.valueAt)
+    return narrowed(drawing.axes[axis], [from, to])
+  })
+  cursor.value = undefined
+  emit('zoomIn', axes)
 }
+
+function zoomAtCursor(): void {
+  step()
+  const middles = grids.value.map(({ length }, axis) => ((cursor.value?.[axis] ?? 0) + 0.5) / length)
+  zoom(middles.map((middle) => [middle - KEY_ZOOM / 2, middle + KEY_ZOOM / 2]))
+}
+
+const stretchesOf = (drag: Drag): number[][] =>
+  [0, 1].map((axis) => drag.map((end) => Math.min(1, Math.max(0, placesOf(end)[axis]))).sort((a, b) => a - b))
+
+const drag = useDrag(
+  element,
+  (done) => zoom(stretchesOf(done)),
+  (click) => {
+    track(click)
+    open()
+  },
+)
+const band = computed(() => {
+  if (!drag.value || !frame.value) return undefined
+  const [across, up] = stretchesOf(drag.value)
+  const [low, high] = grids.value.length > 1 ? up : [0, 1]
+  const [[left, top], [right, bottom]] = [
+    pixelIn(frame.value, across[0], high),
+    pixelIn(frame.value, across[1], low),
+  ]
+  return { left: `${left}px`, top: `${top}px`, width: `${right - left}px`, height: `${bottom - top}px` }
+})
 
 onKeys(element, {
   ArrowLeft: () => step(-1),
@@ -88,8 +131,11 @@ onKeys(element, {
   Home: () => step(-Infinity),
   End: () => step(Infinity),
   Enter: open,
+  '+': zoomAtCursor,
+  '=': zoomAtCursor,
+  '-': () => emit('zoomOut'),
 })
-offerExport('csv', async () => new TextEncoder().encode(drawingCsv(drawing)))
+offerTable(() => drawingTable(drawing))
 </script>
 
 <template>
@@ -99,21 +145,22 @@ offerExport('csv', async () => new TextEncoder().encode(drawingCsv(drawing)))
     :figure="chart.figure"
     :label="titleOf(drawing)"
     role="application"
-    aria-label="Sweep. The arrow keys choose a point, and Enter opens its run."
+    aria-label="Sweep. The arrow keys choose a point, Enter opens its run, and + and − zoom."
     tabindex="0"
     @pointermove="track"
     @pointerleave="cursor = undefined"
     @blur="cursor = undefined"
-    @click="click"
   >
     <div v-if="current" class="current" :class="shape" :style="current" />
-    <div v-if="aimed" :class="shape" :style="aimed" />
+    <div v-if="band" class="band" :style="band" />
+    <div v-else-if="aimed" :class="shape" :style="aimed" />
     <div aria-live="polite">
-      <div v-if="point" class="reading figures" :style="corner">
+      <div v-if="point && !band" class="reading figures" :style="corner">
         <h3>{{ placeOf(drawing.sweep, point) }}</h3>
         <p>{{ readingOf(drawing, point) }}</p>
         <p v-if="point.failure" class="danger">Failed: {{ point.failure.message }}</p>
         <p v-else-if="point.warnings.length" class="warning">{{ point.warnings[0] }}</p>
+        <p class="muted" aria-hidden="true">Click to open its run, or drag to zoom.</p>
       </div>
     </div>
   </ChartView>
@@ -124,11 +171,17 @@ offerExport('csv', async () => new TextEncoder().encode(drawingCsv(drawing)))
   cursor: pointer;
 }
 
+.band,
 .rule,
 .ring,
 .reading {
   position: absolute;
   pointer-events: none;
+}
+
+.band {
+  border: 1px solid var(--accent);
+  background: color-mix(in srgb, var(--accent) 18%, transparent);
 }
 
 .rule {

@@ -1,10 +1,10 @@
 import { spaced } from '../../../solver/analysis/sweep/grid'
-import { ORDER, type Sweep } from '../../../solver/analysis/sweep/results'
+import { DEFAULT_TRANSIENT, ORDER, type Sweep } from '../../../solver/analysis/sweep/results'
 import { InputError } from '../../../solver/errors'
 import { evaluate } from '../../../solver/model/evaluate'
 import { postOrder } from '../../../solver/model/expression'
 import type { Model } from '../../../solver/model/model'
-import { sliderFacts, sliderRange, type SliderRange } from '../../model/slider-range'
+import { sliderFacts, sliderRange, tidy, type SliderRange } from '../../model/slider-range'
 import { orderParameters } from '../overlay/members'
 
 export const MEASURES = {
@@ -21,6 +21,8 @@ export interface AxisForm {
   from: number
   to: number
   count: number
+  /** The points keep one ratio. */
+  log?: boolean
 }
 
 /** What the user has set; the rest follows the model. */
@@ -28,12 +30,17 @@ export interface Choices {
   axes: Partial<AxisForm>[]
   measure?: Measure
   series?: string
+  /** A percentage of the span. */
+  transient?: number
+  /** The axes before each zoom, the widest first. */
+  wider?: AxisForm[][]
 }
 
 export interface Form {
   axes: AxisForm[]
   measure: Measure
   series: string
+  transient: number
   /** What there is to choose from. */
   offered: { names: string[]; measures: Measure[]; series: string[] }
 }
@@ -78,17 +85,34 @@ export function formOf(model: Model, values: Record<string, number>, choices: Ch
     const { least = 0, most = 1 } = ranges.get(name) ?? {}
     axes.push({ from: least, to: most, count, ...(name === (wish.name ?? name) && wish), name })
   }
-  return { axes, measure, series: pick(choices.series, series), offered: { names, measures, series } }
+  const { transient = 100 * DEFAULT_TRANSIENT } = choices
+  return {
+    axes,
+    measure,
+    transient,
+    series: pick(choices.series, series),
+    offered: { names, measures, series },
+  }
 }
 
-export function sweepOf({ axes, measure, series }: Form): Sweep {
+/** The axis with its spacing switched. A range that reaches 0 becomes the three decades below its top. */
+export function withSpacingSwitched(axis: AxisForm): AxisForm {
+  const top = Math.max(axis.from, axis.to)
+  const reachesZero = !axis.log && top > 0 && Math.min(axis.from, axis.to) <= 0
+  return { ...axis, log: !axis.log, ...(reachesZero && { from: tidy(top / 1000), to: top }) }
+}
+
+export function sweepOf({ axes, measure, series, transient }: Form): Sweep {
   return {
-    vary: axes.map(({ name, from, to, count }) => {
+    vary: axes.map(({ name, from, to, count, log }) => {
       if (from === to) throw new InputError(`The range of ${name} needs two different ends.`)
       if (!Number.isInteger(count) || count < 2)
         throw new InputError(`The number of points of ${name} must be a whole number, at least 2.`)
-      return { name, values: spaced(Math.min(from, to), Math.max(from, to), count) }
+      if (log && !(from > 0 && to > 0))
+        throw new InputError(`A logarithmic range of ${name} needs both ends above 0.`)
+      return { name, values: spaced(Math.min(from, to), Math.max(from, to), count, log) }
     }),
+    transient: transient / 100,
     ...(measure === 'bifurcation' && { maxima: series }),
     ...(measure === 'stability' && { stability: true }),
     ...(measure === 'lyapunov' && { lyapunov: true }),

@@ -1,5 +1,5 @@
 import { positionsOf } from '../../../solver/analysis/sweep/grid'
-import type { PointStability, SweepAxis, SweepPoint } from '../../../solver/analysis/sweep/results'
+import type { PointStability, SweepPoint } from '../../../solver/analysis/sweep/results'
 import { pixelIn } from '../../charts/areas'
 import { boxMarks, scatterMarks } from '../../charts/dots'
 import type { Figure, Rectangle, Size } from '../../charts/figure'
@@ -11,6 +11,7 @@ import { createScale, extentOf, fitScale } from '../../charts/scale'
 import { colourBarMarks, colourBarRoom, paint, shadesFor, type Shades } from '../../charts/shades'
 import type { ChartTheme } from '../../charts/theme'
 import { zeroLine } from '../chaos/figures'
+import type { AxisForm } from './choices'
 import { heightsOf, shadeOf, titleOf, VERDICT_NAMES, type Drawing } from './readings'
 
 export interface SweepChart {
@@ -42,9 +43,10 @@ const VERDICT_COLOURS: Record<PointStability['verdict'], number> = {
 }
 
 /** Each value has a cell of its own, so the axis reaches half a step past both ends. */
-function axisOf({ name, values }: SweepAxis): Axis {
-  const half = (values[1] - values[0]) / 2
-  return { title: symbolOf(name), scale: createScale([values[0] - half, values[values.length - 1] + half]) }
+function axisOf({ name, from, to, count, log }: AxisForm): Axis {
+  const tight = createScale([Math.min(from, to), Math.max(from, to)], log)
+  const half = 0.5 / (count - 1)
+  return { title: symbolOf(name), scale: createScale([tight.valueAt(-half), tight.valueAt(1 + half)], log) }
 }
 
 function crossMarks([x, y]: Point, colour: string): Mark[] {
@@ -194,7 +196,7 @@ function mapLayout(drawing: Drawing, [x, y]: Axis[]): Layout {
 }
 
 export function sweepChart(drawing: Drawing): SweepChart {
-  const axes = drawing.sweep.vary.map(axisOf)
+  const axes = drawing.axes.map(axisOf)
   const layout = axes.length > 1 ? mapLayout(drawing, axes) : lineLayout(drawing, axes[0])
   const laidOut = (theme: ChartTheme, { width, height }: Size): [Plane, ChartTheme, Size] => {
     const { plane, margin } = layout(theme)

@@ -1,15 +1,16 @@
 import type { RunRequest } from '../../../shared/api'
 import type { PointStability, Sweep, SweepPoint } from '../../../solver/analysis/sweep/results'
-import { tableCsv } from '../../../solver/io/csv'
 import type { Model } from '../../../solver/model/model'
 import { formatNumber, symbolOf } from '../../charts/format'
 import { withUncertainty } from '../chaos/figures'
-import type { Measure } from './choices'
+import type { Table } from '../common/offer-table'
+import type { AxisForm, Measure } from './choices'
 
 /** A sweep as it was asked for, with the points that have arrived. */
 export interface Swept {
   request: RunRequest
   model: Model
+  axes: AxisForm[]
   sweep: Sweep
   points: SweepPoint[]
 }
@@ -91,7 +92,7 @@ export function readingOf(drawing: Drawing, point: SweepPoint): string | undefin
 }
 
 /** A row for each point in the grid's order, or for each maximum of a bifurcation diagram. */
-export function drawingCsv({ model, sweep, points, measure, series }: Drawing): string {
+export function drawingTable({ model, sweep, points, measure, series }: Drawing): Table {
   const names = model.unknowns.map(({ name }) => name)
   const each = (suffix: string): string[] => names.map((name) => `${name}_${suffix}`)
   const all = (values?: number[]): (number | string)[] => names.map((_, k) => values?.[k] ?? '')
@@ -120,5 +121,5 @@ export function drawingCsv({ model, sweep, points, measure, series }: Drawing): 
         point.failure?.message ?? '',
       ]),
     )
-  return tableCsv([...sweep.vary.map(({ name }) => name), ...heads, 'failure'], rows)
+  return { heads: [...sweep.vary.map(({ name }) => name), ...heads, 'failure'], rows }
 }

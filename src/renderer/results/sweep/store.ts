@@ -6,9 +6,9 @@ import type { SweepPoint } from '../../../solver/analysis/sweep/results'
 import { setParameter } from '../../../solver/model/edit'
 import { call } from '../../service/client'
 import { useModelStore } from '../../stores/model'
+import { createJob, useRequest } from '../common/job'
 import { documentState } from '../document-state'
-import { formOf, sweepOf, type Choices } from './choices'
-import { createJob, useRequest } from './job'
+import { formOf, sweepOf, type AxisForm, type Choices } from './choices'
 import type { Swept } from './readings'
 
 /** The least time between two drawings of a growing sweep, in milliseconds. */
@@ -28,6 +28,9 @@ function fixedPart({ text, settings }: RunRequest, { sweep, model, points }: Swe
   ])
 }
 
+const axesKey = (axes: AxisForm[]): string =>
+  JSON.stringify(axes.map(({ name, from, to, count, log = false }) => [name, from, to, count, log]))
+
 export const useSweepStore = defineStore('sweep', () => {
   const document = useModelStore()
   const choices = useChoices()
@@ -39,13 +42,22 @@ export const useSweepStore = defineStore('sweep', () => {
   )
   const isStale = computed(() => {
     const swept = job.result
-    return swept !== undefined && fixedPart(swept.request, swept) !== fixedPart(request.value, swept)
+    if (!swept) return false
+    return !document.sound || fixedPart(swept.request, swept) !== fixedPart(request.value, swept)
+  })
+  /** Whether the ranges or the transient are no longer those of the result. */
+  const isSuperseded = computed(() => {
+    const [swept, now] = [job.result, form.value]
+    if (!swept || !now) return false
+    const skipsOther = now.measure !== 'final' && now.transient / 100 !== swept.sweep.transient
+    return skipsOther || axesKey(now.axes) !== axesKey(swept.axes)
   })
 
   const start = (): Promise<void> =>
     job.start(async ({ signal, onProgress }) => {
-      if (!form.value || !document.model) return
-      const asked = { request: request.value, model: document.model, sweep: sweepOf(form.value) }
+      if (!form.value?.axes.length || !document.model) return
+      const { axes } = form.value
+      const asked = { request: request.value, model: document.model, axes, sweep: sweepOf(form.value) }
       const points: SweepPoint[] = []
       let timer: number | undefined
       const show = (): void => {
@@ -77,5 +89,21 @@ export const useSweepStore = defineStore('sweep', () => {
     if (seed !== undefined) document.settings = { ...document.settings, seed }
   }
 
-  return { job, form, isStale, start, open }
+  function sweepOver(axes: AxisForm[], wider: AxisForm[][]): void {
+    if (!document.sound || document.isReading) return
+    choices.value = { ...choices.value, axes, wider }
+    void start()
+  }
+
+  function zoomIn(axes: AxisForm[]): void {
+    const drawn = job.result?.axes
+    if (drawn && axesKey(drawn) !== axesKey(axes)) sweepOver(axes, [...(choices.value.wider ?? []), drawn])
+  }
+
+  function zoomOut(): void {
+    const { wider = [] } = choices.value
+    if (wider.length > 0) sweepOver(wider[wider.length - 1], wider.slice(0, -1))
+  }
+
+  return { job, form, isStale, isSuperseded, start, open, zoomIn, zoomOut }
 })

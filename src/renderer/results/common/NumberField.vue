@@ -33,4 +33,13 @@ function commit(text: string): void {
   width: 54px;
   padding: 0 6px;
 }
+
+@supports (field-sizing: content) {
+  .number {
+    width: auto;
+    min-width: 44px;
+    max-width: 150px;
+    field-sizing: content;
+  }
+}
 </style>

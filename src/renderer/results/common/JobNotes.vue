@@ -1,9 +1,11 @@
 <script setup lang="ts">
-defineProps<{ notes: { text: string; tone: 'muted' | 'warning' | 'danger' }[] }>()
+import type { Note } from './job'
+
+defineProps<{ notes: Note[] }>()
 </script>
 
 <template>
-  <div v-if="notes.length" class="notes" role="status" tabindex="0">
+  <div v-if="notes.length" class="footnote notes" role="status" tabindex="0">
     <p v-for="({ text, tone }, index) in notes" :key="index" :class="tone">{{ text }}</p>
   </div>
 </template>
@@ -11,13 +13,10 @@ defineProps<{ notes: { text: string; tone: 'muted' | 'warning' | 'danger' }[] }>
 <style scoped>
 .notes {
   display: grid;
-  flex: none;
   gap: 2px;
   max-height: 104px;
-  padding: 6px 12px;
   overflow: auto;
-  border-top: 1px solid var(--border);
-  font-size: 12px;
+  outline-offset: -2px;
   overflow-wrap: anywhere;
 }
 </style>

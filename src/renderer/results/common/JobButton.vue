@@ -32,7 +32,6 @@ const emit = defineEmits<{ start: [] }>()
 
 progress {
   width: 48px;
-  accent-color: var(--accent);
 }
 
 .figures {

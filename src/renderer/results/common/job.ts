@@ -1,5 +1,6 @@
-import { computed, ref, shallowReactive, watch, type ComputedRef } from 'vue'
+import { computed, onScopeDispose, ref, shallowReactive, watch, type ComputedRef } from 'vue'
 import type { RunRequest } from '../../../shared/api'
+import type { View } from '../../../solver/model/model'
 import { onCommand } from '../../commands'
 import { useModelStore } from '../../stores/model'
 import { messageOf } from '../../ui/notify'
@@ -9,7 +10,13 @@ export interface JobControl {
   onProgress(fraction: number): void
 }
 
-/** Long work that the user starts, and that goes on while another tab is in view. */
+/** A remark under a result. */
+export interface Note {
+  text: string
+  tone: 'muted' | 'warning' | 'danger'
+}
+
+/** Long work, with its last result. One that a store holds goes on while another tab is in view. */
 export interface Job<Result> {
   result?: Result
   /** Undefined while nothing is being computed. */
@@ -21,7 +28,7 @@ export interface Job<Result> {
   cancel(): void
 }
 
-/** For the setup of a store. Opening another model ends the work and drops its result. */
+/** For the setup of a store or a component. Opening another model ends the work and drops its result. */
 export function createJob<Result>(): Job<Result> {
   const document = useModelStore()
   const running = ref<AbortController>()
@@ -53,7 +60,21 @@ export function createJob<Result>(): Job<Result> {
     { flush: 'sync' },
   )
   onCommand('cancel', job.cancel)
+  onScopeDispose(job.cancel)
   return job
+}
+
+/** Starts a job unasked, once, for a model whose `show` line names its view. */
+export function startWhenShown(view: View, job: Job<unknown>, start: () => unknown): void {
+  const document = useModelStore()
+  watch(
+    [() => document.opened, () => document.isReading],
+    () => {
+      const isUntouched = !job.result && job.progress === undefined && !job.cancelled && !job.problem
+      if (isUntouched && !document.isReading && document.model?.show?.view === view) start()
+    },
+    { immediate: true },
+  )
 }
 
 /** A copy of the open model's text and settings, which later edits leave alone. */
