@@ -1,11 +1,13 @@
+import { createReadStream } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { dirname, resolve } from 'node:path'
-import { buffer } from 'node:stream/consumers'
+import type { Readable } from 'node:stream'
 import { closest, distance } from 'fastest-levenshtein'
 import type { Example } from '../shared/api'
 import { EXAMPLES } from '../shared/examples'
 import { formatMistake, InputError, type Mistake } from '../solver/errors'
 import { decodeText } from '../solver/io/text'
+import { MAX_MODEL_BYTES } from '../solver/limits'
 import { neededData } from '../solver/model/bind-data'
 import { parseModel } from '../solver/model/language/parse'
 import type { Model } from '../solver/model/model'
@@ -45,11 +47,35 @@ function bundled({ text, files = {} }: Example): Source {
   return { text, read }
 }
 
+/** A stray control character is a mistake in a text; one in every fifty makes it something else. */
+function isBinary(text: string): boolean {
+  const controls = text.match(/[^\P{Cc}\s]/gu)?.length ?? 0
+  return controls > Math.max(4, text.length / 50)
+}
+
+/** Stops at the limit, so that an endless stream is refused like a long file. */
+async function textOf(stream: Readable, name: string): Promise<string> {
+  const chunks: Buffer[] = []
+  let size = 0
+  for await (const chunk of stream) {
+    chunks.push(Buffer.from(chunk as Buffer | string))
+    size += chunks[chunks.length - 1].length
+    if (size > MAX_MODEL_BYTES)
+      throw new InputError(
+        `${name} is longer than ${MAX_MODEL_BYTES / 1e6} MB, which is the limit for a model`,
+      )
+  }
+  const text = decodeText(Buffer.concat(chunks))
+  if (isBinary(text)) throw new InputError(`${name} is not a text file; save the model as plain text`)
+  return text
+}
+
 async function open(source: string, io: Io): Promise<Source> {
-  if (source === '-') return { text: decodeText(await buffer(io.stdin)), read: inFolder('.') }
+  if (source === '-') return { text: await textOf(io.stdin, 'the input'), read: inFolder('.') }
   try {
-    return { text: decodeText(await readFile(source)), read: inFolder(dirname(source)) }
+    return { text: await textOf(createReadStream(source), source), read: inFolder(dirname(source)) }
   } catch (error) {
+    if (error instanceof InputError) throw error
     const isExample = EXAMPLES.some(({ name }) => name === source)
     if (errorCode(error) === 'ENOENT' || (errorCode(error) === 'EISDIR' && isExample)) {
       return bundled(exampleNamed(source, 'file or example'))

@@ -2,6 +2,7 @@ import { closest } from 'fastest-levenshtein'
 import { InputError } from './errors'
 import { shortNumber } from './format'
 import { MAX_GRID_POINTS, MAX_PATHS, MAX_STEPS } from './limits'
+import { methodMistakes } from './method-line'
 import type { Configuration, Method } from './methods/method'
 import { optionsFor, wholeSetting } from './methods/options'
 import { refusalFor } from './methods/refusal'
@@ -96,6 +97,8 @@ function cellsFor(
 }
 
 export function planFor(model: Model, given: RunSettings): Plan {
+  const mistakes = (given.method ?? model.method?.id) === model.method?.id ? methodMistakes(model) : []
+  if (mistakes.length > 0) throw InputError.of(mistakes)
   const settings = combined(model, given)
   const { variant = 'repaired', tol = DEFAULT_TOLERANCES[model.axes.length], audit = true } = settings
   if (!VARIANTS.includes(variant))

@@ -6,6 +6,7 @@ import type { Model } from './model/model'
 import { bindPhases } from './model/phases'
 import { type Plan, planFor } from './plan'
 import type { RunSettings } from './settings'
+import { requireWithinLimits } from './size'
 
 /** A run that is checked and ready to start. */
 export interface Prepared {
@@ -36,6 +37,7 @@ export function prepare(model: Model, settings: RunSettings): Prepared {
   const phases = bindPhases(model, plan)
   const refusal = refusalFor(phases, plan)
   if (refusal) throw new InputError(refusal)
+  requireWithinLimits(phases, plan)
 
   const [{ start, axes }] = phases
   requireWithin('t', plan.at, { start, end: phases[phases.length - 1].end })

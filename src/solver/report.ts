@@ -1,4 +1,5 @@
 import { shortNumber } from './format'
+import { MAX_STORED_VALUES, requireAtMost } from './limits'
 import { maxNorm } from './math/vector'
 import type { Course, Run } from './methods/course'
 import { generateOfTime } from './model/generate'
@@ -34,6 +35,12 @@ function reportedTimes(run: Run, { at, points, method }: Plan): Float64Array {
 
 /** Each of the first `width` values, at the given times. */
 export function columnsAt(times: Float64Array, width: number, valuesAt: Course['valuesAt']): Float64Array[] {
+  requireAtMost(
+    (n) => `the result would store ${n} numbers`,
+    times.length * width,
+    MAX_STORED_VALUES,
+    'ask for fewer times',
+  )
   const columns = Array.from({ length: width }, () => new Float64Array(times.length))
   const row = new Float64Array(width)
   for (let k = 0; k < times.length; k++) {

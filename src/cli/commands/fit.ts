@@ -8,11 +8,11 @@ import {
   type Fit,
   type FitOptions,
   type Forecast,
-  MOST_STARTS,
   type OperatorRanking,
 } from '../../solver/analysis/fit/results'
 import type { FitRequest } from '../../solver/analysis/fit/study'
 import { shortNumber } from '../../solver/format'
+import { MAX_FIT_STARTS } from '../../solver/limits'
 import { positiveNumber, wholeNumber } from '../arguments'
 import { jsonChunks, textTable } from '../formats'
 import { type Io, RunFailure, writeResult } from '../io'
@@ -120,7 +120,7 @@ export function addFit(program: Command, io: Io): void {
     .option(
       '--starts <n>',
       `the number of searches (default: ${DEFAULT_STARTS})`,
-      wholeNumber(1, MOST_STARTS),
+      wholeNumber(1, MAX_FIT_STARTS),
     )
     .addOption(compare.conflicts(['holdout', 'operator']))
     .option('--holdout <n>', 'forecast the last n data times, or a share of them such as 0.2', positiveNumber)

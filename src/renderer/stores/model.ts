@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
+import { checkText } from '../../solver/method-line'
 import * as edit from '../../solver/model/edit'
-import { checkModel } from '../../solver/model/language/parse'
 import type { Model } from '../../solver/model/model'
 import { parameterValues as valuesOf } from '../../solver/model/parameters'
 import type { RunSettings } from '../../solver/settings'
@@ -50,7 +50,7 @@ export const useModelStore = defineStore('model', () => {
   /** Counts the documents opened, which tells a new document from an edit. */
   const opened = ref(0)
 
-  const checked = computed(() => checkModel(text.value))
+  const checked = computed(() => checkText(text.value))
   const mistakes = computed(() => checked.value.mistakes)
   const sound = computed(() => checked.value.model !== undefined)
   const blank = computed(() => text.value.trim() === '')

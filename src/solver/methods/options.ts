@@ -3,8 +3,8 @@ import { listed } from '../format'
 import type { RunSettings } from '../settings'
 import type { Configuration, Method, MethodOption } from './method'
 
-function optionValue(
-  { name, choices, range, isWhole }: MethodOption,
+export function optionValue(
+  { name, choices, range, isWhole }: Omit<MethodOption, 'description' | 'default'>,
   given: number | string,
 ): number | string {
   if (choices) {
@@ -37,7 +37,4 @@ export function optionsFor(
 }
 
 export const wholeSetting = (name: string, value: number, min: number, max: number): number =>
-  optionValue(
-    { name, description: name, default: value, range: { min, max }, isWhole: true },
-    value,
-  ) as number
+  optionValue({ name, range: { min, max }, isWhole: true }, value) as number

@@ -24,6 +24,8 @@ export interface Placed extends Boundary {
   span: Span
   /** Whether it comes from `u(boundary)`. */
   isEverywhere: boolean
+  /** Whether it follows from a condition on another unknown, and so adds nothing to the count. */
+  isImplied?: boolean
 }
 
 export type Side = Pick<Boundary, 'axis' | 'side'>

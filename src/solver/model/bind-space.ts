@@ -42,7 +42,11 @@ class Tally {
     )
     kept.forEach((own, i) => this.checkUnknown(i, own))
     const coupled = [...kept.keys()].filter((i) => isCoupled(orders, i))
-    if (coupled.length > 0 && !this.isRefused) this.checkSystem(coupled, kept)
+    if (coupled.length > 0 && !this.isRefused)
+      this.checkSystem(
+        coupled,
+        kept.map((own) => own.filter(({ isImplied }) => !isImplied)),
+      )
     return kept.flat()
   }
 

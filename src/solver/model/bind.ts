@@ -1,5 +1,6 @@
 import { formatMistake, InputError, type Mistake, type Span } from '../errors'
 import { shortNumber } from '../format'
+import { MAX_ORDER } from '../limits'
 import type { RunSettings } from '../settings'
 import { div, mul, sub, substitution } from './algebra'
 import { type Binding, numberIn, placeConditions } from './bind-conditions'
@@ -7,79 +8,31 @@ import { boundSeries, dataWarnings } from './bind-data'
 import { initialValues } from './bind-initial'
 import { checkConditions } from './bind-space'
 import { warnOfDisagreements } from './bind-start'
+import { withImplied } from './bind-velocity'
+import type { BoundModel, BoundUnknown, Derivative } from './bound-model'
 import { constant, containing, type Expr, postOrder, type UnknownRef, ZERO } from './expression'
 import { isolate, linearForm } from './isolate'
 import { isNonSingular, type Kernel, nonSingularKernel, powerKernel } from './kernel'
 import type { Model, Operator, Quantity } from './model'
 import { parameterValues } from './parameters'
 
-/** A derivative in time that the model uses. Every mention of it is the same `leaf`. */
-export interface Derivative {
-  order: number
-  kernel: Kernel
-  leaf: UnknownRef
-}
-
-/** An interval of x, or of y. */
-export interface Axis {
-  name: 'x' | 'y'
-  start: number
-  end: number
-  isPeriodic: boolean
-}
-
-/** A boundary condition, solved for its highest derivative across the boundary. */
-export interface Boundary {
-  /** Position in `BoundModel.axes`. */
-  axis: number
-  /** 0 at the axis's start, 1 at its end. */
-  side: 0 | 1
-  /** 0 for Dirichlet, 1 for Neumann and Robin, and up to 3. */
-  derivative: number
-  /** In t, x and y. Unless `derivative` is 0, it may hold the values of unknowns, but none of their derivatives. */
-  value: Expr
-}
-
-export interface BoundUnknown {
-  name: string
-  /** From the highest, which the equation gives, down to the lowest above order 0. */
-  derivatives: Derivative[]
-  /** The highest derivative, in terms of t, the unknowns and their lower derivatives. */
-  rate: Expr
-  /** The initial value of each whole derivative below the highest. */
-  initial: Expr[]
-  exact?: Expr
-  /** g, where the highest derivative is `rate` + g dW/dt. */
-  noise?: Expr
-  boundaries: Boundary[]
-}
-
-/** A model with a number in place of each parameter, and each equation solved for its highest derivative. */
-export interface BoundModel {
-  parameters: number[]
-  start: number
-  end: number
-  operator: Operator
-  clock?: Expr
-  /** None for an ordinary equation; else x, and perhaps y. */
-  axes: Axis[]
-  unknowns: BoundUnknown[]
-  quantities: Quantity[]
-  warnings: string[]
-}
+export type { Axis, Boundary, BoundModel, BoundUnknown, Derivative } from './bound-model'
 
 export type Overrides = Pick<RunSettings, 'set' | 'operator' | 'order' | 'noise' | 'data'> & {
   /** For checking a text whose files may not be loaded yet. Such a model cannot be solved. */
   mayLackData?: boolean
 }
 
-export const HIGHEST_ORDER = 20
-
 export const primed = (name: string, k: number): string => name + "'".repeat(k)
 /** Orders such as 3 · (1/3) and 0.1 + 0.2 are meant as 1 and 0.3. */
 const tidyOrder = (order: number): number => {
   const rounded = Number(order.toPrecision(12))
   return Math.abs(rounded - order) < 1e-15 * Math.abs(order) ? rounded : order
+}
+
+interface Equation {
+  left: Expr
+  right: Expr
 }
 
 class Binder {
@@ -148,13 +101,14 @@ class Binder {
       refuse: (message, span) => this.refuse(message, span),
       warn: (message) => this.warnings.push(message),
     }
+    const shared = this.sharedDerivatives(equations)
     const unknowns = model.unknowns.map((unknown, i): BoundUnknown => ({
       name: unknown.name,
       derivatives: derivatives[i],
       rate: rates[i],
       initial: initialValues(binding, unknown, derivatives[i][0].order),
       exact: unknown.exact && this.resolve(unknown.exact),
-      noise: this.noiseOf(i, equations, derivatives[i][0].leaf),
+      noise: this.noiseOf(i, equations[i], derivatives[i][0].leaf, shared),
       boundaries: [],
     }))
     this.stopAtMistakes()
@@ -178,7 +132,7 @@ class Binder {
   }
 
   private addBoundaries(binding: Binding): void {
-    const placed = placeConditions(binding)
+    const placed = withImplied(binding, placeConditions(binding))
     this.stopAtMistakes()
     const conditions = checkConditions(binding, placed)
     this.stopAtMistakes()
@@ -204,8 +158,8 @@ class Binder {
 
     const order = tidyOrder(this.overrides.order ?? numberIn(this.resolve(written.order.fractional)))
     const subject = `the order of ${this.model.unknowns[written.index].name} is ${shortNumber(order)}`
-    if (!(order > 0 && order <= HIGHEST_ORDER)) {
-      this.refuse(`${subject}; it must be above 0 and at most ${HIGHEST_ORDER}`)
+    if (!(order > 0 && order <= MAX_ORDER)) {
+      this.refuse(`${subject}; it must be above 0 and at most ${MAX_ORDER}`)
       return ZERO
     }
     if (!isNonSingular(operator)) return this.leafFor(written, order, powerKernel(order))
@@ -245,7 +199,7 @@ class Binder {
   }
 
   /** The derivatives that are left once the terms with a zero coefficient have dropped out. */
-  private usedDerivatives(equations: { left: Expr; right: Expr }[], quantities: Quantity[]): Derivative[][] {
+  private usedDerivatives(equations: Equation[], quantities: Quantity[]): Derivative[][] {
     const used = equations.map((): Derivative[] => [])
     const roots = [
       ...equations.flatMap(({ left, right }) => [left, right]),
@@ -272,19 +226,33 @@ class Binder {
     return used
   }
 
+  /** The derivatives that stand in more than one equation. */
+  private sharedDerivatives(equations: Equation[]): Set<Expr> {
+    const [seen, shared] = [new Set<Expr>(), new Set<Expr>()]
+    for (const { left, right } of equations)
+      for (const leaf of this.derivativesIn([left, right])) (seen.has(leaf) ? shared : seen).add(leaf)
+    return shared
+  }
+
   /** The noise is added to the right side, so it is divided by the highest derivative's coefficient. */
-  private noiseOf(index: number, equations: { left: Expr; right: Expr }[], highest: Expr): Expr | undefined {
+  private noiseOf(
+    index: number,
+    { left, right }: Equation,
+    highest: Expr,
+    shared: Set<Expr>,
+  ): Expr | undefined {
     const { name, noise } = this.model.unknowns[index]
     if (!noise || this.overrides.noise === false) return undefined
-    const { left, right } = equations[index]
-    const others = equations.flatMap((other, i) => (i === index ? [] : [other.left, other.right]))
-    if (this.derivativesIn(others).includes(highest)) {
+    if (shared.has(highest)) {
       this.refuse(
         `noise leaves the highest derivative of ${name} without a value, so no other equation may use it`,
         noise.span,
       )
     }
-    return div(this.resolve(noise.value), linearForm(sub(left, right), highest)?.slope ?? ZERO)
+    return div(
+      this.resolve(noise.value),
+      linearForm(sub(left, right), highest, this.holdsDerivative)?.slope ?? ZERO,
+    )
   }
 }
 

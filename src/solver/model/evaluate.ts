@@ -3,7 +3,7 @@ import { compute } from './functions'
 
 export interface Scope {
   parameters?: readonly number[]
-  unknowns?: readonly number[]
+  unknowns?: ArrayLike<number>
   t?: number
   x?: number
   y?: number

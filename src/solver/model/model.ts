@@ -106,6 +106,14 @@ export interface Observation {
   span: Span
 }
 
+/** `steps = 100` on a `method` line. */
+export interface MethodSetting {
+  name: string
+  value: number | string
+  nameSpan: Span
+  valueSpan: Span
+}
+
 /** A checked model. Names are resolved and every `let` is expanded in place, as a shared node. */
 export interface Model {
   title?: string
@@ -134,7 +142,7 @@ export interface Model {
   /** M(α) and B(α), given an equation's order α. */
   normalization: Partial<Record<'cf' | 'abc', (order: Expr) => Expr>>
   /** The `method` line. Values are as written: a number, or a word such as `published`. */
-  method?: { id: string; settings: Record<string, number | string>; span: Span }
+  method?: { id: string; settings: Record<string, number | string>; word: Span; written: MethodSetting[] }
   /** The axes of the `plot` line. */
   plot?: string[]
   /** The `show` lines: the view that the window opens on, and the orders that it overlays. */

@@ -1,7 +1,8 @@
 import { InputError, type Span } from '../errors'
 import { shortNumber } from '../format'
+import { MAX_ORDER } from '../limits'
 import { substitution } from './algebra'
-import { bind, bindStretch, type BoundModel, HIGHEST_ORDER, type Overrides, primed } from './bind'
+import { bind, bindStretch, type BoundModel, type Overrides, primed } from './bind'
 import { dataWarnings } from './bind-data'
 import { evaluator } from './evaluate'
 import { constant, type Expr, ZERO } from './expression'
@@ -55,7 +56,7 @@ export function bindPhases(model: Model, overrides: Overrides = {}): BoundModel[
     const standIn = { value: ZERO, time: constant(start), span: phase.span }
     const unknowns = model.unknowns.map((unknown) => ({
       ...unknown,
-      initial: index === 0 ? unknown.initial : new Array<typeof standIn>(HIGHEST_ORDER).fill(standIn),
+      initial: index === 0 ? unknown.initial : new Array<typeof standIn>(MAX_ORDER).fill(standIn),
       exact: unknown.exact && outsidePhases(unknown.exact),
       noise: phase.hasNoise ? unknown.noise : undefined,
     }))

@@ -1,9 +1,9 @@
 import { InputError } from '../errors'
+import { MAX_SWITCHES } from '../limits'
 import { div, sub } from './algebra'
-import { partialDerivative } from './differentiate'
-import { type Application, containing, type Expr, postOrder } from './expression'
-import { generateOfTime } from './generate'
+import { type Application, containing, type Expr, folding, postOrder } from './expression'
 import { knotsUpTo } from './series'
+import { type Signal, signals } from './signals'
 
 /** Two neighbouring floating-point times between which a formula changes its branch. */
 interface Switch {
@@ -23,8 +23,10 @@ export interface Segment {
 }
 
 const FIRST_SAMPLES = 512
-const MOST_SWITCHES = 100_000
 const MOST_LANDMARKS = 500
+
+const tooManySwitches = (): InputError =>
+  new InputError(`the model switches more than ${MAX_SWITCHES} times, which is the limit; shorten the span`)
 
 /** Finds where a piecewise constant function changes, by bisection between the given times. */
 function changes(branch: (t: number) => number, times: readonly number[]): Switch[] {
@@ -33,11 +35,7 @@ function changes(branch: (t: number) => number, times: readonly number[]): Switc
     if (atLow === atHigh || (Number.isNaN(atLow) && Number.isNaN(atHigh))) return
     const middle = (low + high) / 2
     if (middle <= low || middle >= high) {
-      if (found.push({ before: low, after: high }) > MOST_SWITCHES) {
-        throw new InputError(
-          `the model switches more than ${MOST_SWITCHES} times, which is the limit; shorten the span`,
-        )
-      }
+      if (found.push({ before: low, after: high }) > MAX_SWITCHES) throw tooManySwitches()
       return
     }
     const atMiddle = branch(middle)
@@ -53,10 +51,8 @@ const ascending = (times: number[]): number[] => times.sort((a, b) => a - b)
 const sides = (switches: Switch[]): number[] => switches.flatMap(({ before, after }) => [before, after])
 
 /** Where g turns, sampled ever more finely until the turns are few beside the samples. */
-function turningPoints(g: Expr, known: number[], start: number, end: number): number[] {
-  const slopeExpr = partialDerivative(g, 't')
-  if (slopeExpr.op === 'number') return []
-  const slope = generateOfTime(slopeExpr)
+function turningPoints({ slope }: Signal, known: number[], start: number, end: number): number[] {
+  if (!slope) return []
   for (let count = FIRST_SAMPLES; ; count *= 8) {
     // The uneven spacing keeps a periodic g from looking the same at every sample.
     const grid = Array.from(
@@ -94,23 +90,19 @@ function guardOf({ op, args: [a, b], series }: Application): [Expr, (g: number) 
   }
 }
 
-/** Where a pulse such as exp(−g²), 1/(1 + g²) or sech(g) has its peak. */
-function peaksOf(
-  { op, args: [a, b] }: Application,
-  isOfTime: (expr: Expr) => boolean,
-  start: number,
-  end: number,
-): number[] {
-  const inner = op === 'div' ? b : a
-  if (!isOfTime(inner)) return []
-  if (op === 'exp' || op === 'div' || (op === 'pow' && b.op === 'number' && (b.value < 0 || b.value > 16))) {
-    return turningPoints(inner, [start, end], start, end)
-  }
-  if (op !== 'sech' && op !== 'cosh' && op !== 'tanh' && op !== 'erf' && op !== 'erfc' && op !== 'atan')
-    return []
-  const g = generateOfTime(inner)
-  const times = ascending([start, end, ...turningPoints(inner, [start, end], start, end)])
-  return changes((t) => (g(t) > 0 ? 1 : 0), times).map(({ before }) => before)
+/** The g of a pulse, which peaks where g turns, as exp(−g) and 1/g do, or where it is 0, as sech(g) does. */
+function pulseOf({ op, args: [a, b] }: Application): [Expr, 'turn' | 'zero'] | undefined {
+  if (op === 'div') return [b, 'turn']
+  if (op === 'exp' || (op === 'pow' && b.op === 'number' && (b.value < 0 || b.value > 16))) return [a, 'turn']
+  return ['sech', 'cosh', 'tanh', 'erf', 'erfc', 'atan'].includes(op) ? [a, 'zero'] : undefined
+}
+
+function peaksOf(g: Signal, where: 'turn' | 'zero', start: number, end: number): number[] {
+  const turns = turningPoints(g, [start, end], start, end)
+  if (where === 'turn') return turns
+  return changes((t) => (g.value(t) > 0 ? 1 : 0), ascending([start, end, ...turns])).map(
+    ({ before }) => before,
+  )
 }
 
 /** Cuts the span at the switches. Those within rounding of each other, or of an end, count as one. */
@@ -139,26 +131,40 @@ export function findSegments(rates: readonly Expr[], start: number, end: number)
   )
   const isOfTime = (expr: Expr): boolean => holdsTime(expr) && !holdsOther(expr)
 
-  const switchesOf = new Map<Expr, Switch[]>()
-  const landmarks: number[] = []
-  for (const node of postOrder(rates, { has: (part) => !holdsTime(part) })) {
-    if (!('args' in node)) continue
-    const peaks = peaksOf(node, isOfTime, start, end)
-    // A force with very many peaks holds the step down by itself.
-    if (peaks.length <= MOST_LANDMARKS) landmarks.push(...peaks)
+  const nodes = postOrder(rates, { has: (part) => !holdsTime(part) }).filter((node) => 'args' in node)
+  const pulses = nodes
+    .map(pulseOf)
+    .filter((pulse) => pulse !== undefined)
+    .filter(([g]) => isOfTime(g))
+  const guards = nodes.flatMap((node) => {
     const [guard, branchOf] = guardOf(node) ?? []
-    if (!guard || !branchOf || !isOfTime(guard)) continue
+    return guard && branchOf && isOfTime(guard) ? [{ node, guard, branchOf }] : []
+  })
+  const signalOf = signals([...pulses.map(([g]) => g), ...guards.map(({ guard }) => guard)])
+
+  const landmarks = pulses.flatMap(([g, where]) => {
+    const peaks = peaksOf(signalOf(g), where, start, end)
+    // A force with very many peaks holds the step down by itself.
+    return peaks.length <= MOST_LANDMARKS ? peaks : []
+  })
+  const switchesOf = new Map<Expr, Switch[]>()
+  const sidesWithin = folding<number[]>((node, ofArgs) => {
+    const lists = [...ofArgs, sides(switchesOf.get(node) ?? [])].filter((list) => list.length > 0)
+    return lists.length === 1 ? lists[0] : [...new Set(lists.flat())]
+  })
+  for (const { node, guard, branchOf } of guards) {
     // Between its own switches and turns g is monotonic, so bisection misses no branch, however brief.
-    const known = [start, end, ...postOrder([guard]).flatMap((part) => sides(switchesOf.get(part) ?? []))]
-    const times = ascending([...known, ...turningPoints(guard, known, start, end)])
-    const g = generateOfTime(guard)
+    const known = [start, end, ...sidesWithin(guard)]
+    const g = signalOf(guard)
+    const times = ascending([...known, ...turningPoints(g, known, start, end)])
     switchesOf.set(
       node,
-      changes((t) => branchOf(g(t)), times),
+      changes((t) => branchOf(g.value(t)), times),
     )
   }
 
   const segments = cut([...switchesOf.values()].flat(), start, end)
+  if (segments.length > MAX_SWITCHES + 1) throw tooManySwitches()
   let index = 0
   for (const time of ascending(landmarks)) {
     while (time > segments[index].end) index++

@@ -143,7 +143,8 @@ export function search(steady: Steady, visited: Float64Array[], progress?: Progr
   const anchor = visited[visited.length - 1]
   const found = new Collection(finder, steady, anchor)
   const random = uniforms(SEED)
-  const allowed = Math.max(30, Math.min(MOST_FACTORINGS, WORK / (n * n * (4 + n / 16))))
+  const stepWork = n * n * (4 + n / 16) + 4 * steady.field.operations
+  const allowed = Math.max(30, Math.min(MOST_FACTORINGS, WORK / stepWork))
   const planned = Math.min(400, 80 + 40 * n)
   let starts = 0
   const tryFrom = (start: Float64Array, isDamped: boolean): void => {

@@ -94,7 +94,7 @@ function addCriticalOrder(
 }
 
 /** Matignon's test, on μ = dλ/(1 − cλ). */
-function sectorTest(modes: Mode[], kernel: Kernel, orders?: Orders): Judgement {
+function sectorTest(modes: Mode[], kernel: Kernel, isFamily: boolean, orders?: Orders): Judgement {
   const { c, d, q } = kernel
   const verdicts = modes.map((mode) => verdictOf(mode, kernel))
   const verdict: Verdict =
@@ -125,7 +125,10 @@ function sectorTest(modes: Mode[], kernel: Kernel, orders?: Orders): Judgement {
   }
   const reason = `the smallest |arg ${letter}| is ${shortNumber(angle)}, ${side} ${order}π/2 = ${shortNumber(edge)}`
   const judgement = { verdict, region: kernel, reason, formulas, remarks }
-  if (orders && nonzero.length === modes.length) addCriticalOrder(judgement, modes, kernel, orders)
+  // With real, negative eigenvalues across a family, no order that the model could have changes anything.
+  const isSettled = isFamily && angle > Math.PI * (1 - 1e-9)
+  if (orders && nonzero.length === modes.length && !isSettled)
+    addCriticalOrder(judgement, modes, kernel, orders)
   return judgement
 }
 
@@ -193,6 +196,6 @@ export function judge(
   if (across.length === 0)
     return { verdict: 'undecided', formulas: [], reason: 'every nearby state is at rest too' }
   return kernels.every((kernel) => sameKernel(kernel, kernels[0]))
-    ? sectorTest(across, kernels[0], orders)
+    ? sectorTest(across, kernels[0], dimension > 0, orders)
     : rootCount(linear, across, kernels)
 }

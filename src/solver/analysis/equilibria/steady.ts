@@ -33,6 +33,8 @@ const termSizes = (): ((expr: Expr) => Expr) =>
 /** Functions of the state with their slopes, and the sizes that say when either is 0 but for rounding. */
 export class Field {
   readonly size: number
+  /** How many operations f and its slopes take. */
+  readonly operations: number
   readonly pattern: SparsePattern
   /** f, and then the sizes of its terms. */
   readonly values: VectorFunction
@@ -45,6 +47,7 @@ export class Field {
     const entries = rows.flatMap((row) => row.map(([, entry]) => entry))
     const sizeOf = termSizes()
     this.size = rates.length
+    this.operations = postOrder([...rates, ...entries]).length
     this.pattern = patternOf(rows.map((row) => row.map(([column]) => column)))
     this.values = generate([...rates, ...rates.map(sizeOf)])
     this.entries = generate([...entries, ...entries.map(sizeOf)])

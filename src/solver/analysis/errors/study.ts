@@ -1,5 +1,6 @@
 import { InputError } from '../../errors'
 import { listed, shortNumber } from '../../format'
+import { MAX_TABLE_RUNS } from '../../limits'
 import type { Method } from '../../methods/method'
 import { postOrder } from '../../model/expression'
 import type { Model, Operator } from '../../model/model'
@@ -38,7 +39,6 @@ export interface Choice {
   settings: RunSettings
 }
 
-const MOST_RUNS = 2000
 /** It takes every operator and order. */
 export const DEFAULT_METHOD = 'trapezoid'
 
@@ -46,8 +46,8 @@ const distinct = <T>(items: readonly T[]): T[] => [...new Set(items)]
 const given = <T>(list: T[] | undefined): T[] | undefined => (list?.length ? distinct(list) : undefined)
 
 export function requireFewRuns(count: number): void {
-  if (count > MOST_RUNS)
-    throw new InputError(`these lists make ${count} runs or more; a table can have ${MOST_RUNS}`)
+  if (count > MAX_TABLE_RUNS)
+    throw new InputError(`these lists make ${count} runs or more; a table can have ${MAX_TABLE_RUNS}`)
 }
 
 function combinations<T>(lists: [string, T[]][]): Record<string, T>[] {

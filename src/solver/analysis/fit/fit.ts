@@ -1,8 +1,9 @@
 import { InputError } from '../../errors'
+import { MAX_FIT_STARTS } from '../../limits'
 import { wholeSetting } from '../../methods/options'
 import type { Progress } from '../../settings'
 import { norm } from './jacobian'
-import { DEFAULT_STARTS, type Fit, type FitOptions, MOST_STARTS } from './results'
+import { DEFAULT_STARTS, type Fit, type FitOptions } from './results'
 import { conclude, type Concluded, search, SEARCH_TOLERANCE, type Searched } from './stages'
 import { type FitRequest, studyOf } from './study'
 
@@ -40,7 +41,7 @@ export async function fitAndPredict(
   runner: FitRunner,
   progress?: Progress,
 ): Promise<{ fit: Fit; predicted: number[][] }> {
-  wholeSetting('starts', starts, 1, MOST_STARTS)
+  wholeSetting('starts', starts, 1, MAX_FIT_STARTS)
   const { variables, targets } = studyOf(request)
   const count = variables.length > 0 ? starts : 1
   const parts = inParts(count + 1, progress)

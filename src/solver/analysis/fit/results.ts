@@ -1,7 +1,6 @@
 import type { Operator } from '../../model/model'
 
 export const DEFAULT_STARTS = 8
-export const MOST_STARTS = 1000
 
 export interface FitOptions {
   /** How many searches to run. The first begins at the model's values, the rest at seeded points. */

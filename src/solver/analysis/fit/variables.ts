@@ -1,7 +1,7 @@
 import { InputError } from '../../errors'
 import { shortNumber } from '../../format'
 import { uniforms } from '../../math/random'
-import { HIGHEST_ORDER } from '../../model/bind'
+import { MAX_ORDER } from '../../limits'
 import { evaluator } from '../../model/evaluate'
 import { type Expr, ONE, postOrder } from '../../model/expression'
 import type { Model, Operator } from '../../model/model'
@@ -33,7 +33,7 @@ function ordersOf(model: Model): { order: Expr; most: number }[] {
     if (node.op !== 'unknown' || !node.order || !('fractional' in node.order)) return []
     const { initial } = model.unknowns[node.index]
     let most = 1
-    while (most < HIGHEST_ORDER && initial[most]) most++
+    while (most < MAX_ORDER && initial[most]) most++
     return [{ order: node.order.fractional, most }]
   })
 }

@@ -1,12 +1,13 @@
 import { closest } from 'fastest-levenshtein'
 import { InputError } from '../../errors'
+import { MAX_SWEEP_POINTS } from '../../limits'
 import { canonicalName } from '../../model/language/characters'
 import type { Model } from '../../model/model'
 import { parameterValues } from '../../model/parameters'
 import { planFor } from '../../plan'
 import type { RunSettings } from '../../settings'
 import { sweepSize, variesOrder } from './grid'
-import { MAX_SWEEP_POINTS, type Sweep } from './results'
+import type { Sweep } from './results'
 
 /** The position of a series among the unknowns and then the quantities. */
 export function columnNamed({ unknowns, quantities }: Model, name: string): number {

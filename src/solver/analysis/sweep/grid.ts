@@ -1,7 +1,8 @@
 import { InputError } from '../../errors'
+import { MAX_SWEEP_POINTS } from '../../limits'
 import type { Model } from '../../model/model'
 import type { RunSettings } from '../../settings'
-import { MAX_SWEEP_POINTS, ORDER, type Sweep, type SweepPoint } from './results'
+import { ORDER, type Sweep, type SweepPoint } from './results'
 
 type Axes = Pick<Sweep, 'vary'>
 

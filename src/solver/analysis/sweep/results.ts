@@ -1,7 +1,6 @@
 import type { Failure } from '../../solution'
 import type { Equilibrium } from '../checks/findings'
 
-export const MAX_SWEEP_POINTS = 250_000
 /** How many local maxima a point keeps. */
 export const MAX_MAXIMA = 200
 export const DEFAULT_TRANSIENT = 0.5

@@ -1,9 +1,8 @@
-import type { Span } from '../../errors'
 import type { Model } from '../model'
 import { resolveDefinitions } from './definitions'
 import { resolveData, resolveObservations } from './measurements'
 import { type Finder, finder, resolveNoise, resolvePhases, unknownNamed } from './regimes'
-import { closest, didYouMean, inTextOrder } from './report'
+import { didYouMean, inTextOrder, START_OF_TEXT } from './report'
 import { FAULT, fixed, Resolver } from './resolver'
 import { resolveAxes, resolveConditions } from './space'
 import { axesOf } from './space-forms'
@@ -11,8 +10,6 @@ import type { Document } from './statements'
 import { type Name, ofKind, type Statement, type StatementOf } from './syntax'
 import { ON_TIME } from './templates'
 import { resolveUnknowns } from './unknowns'
-
-const START_OF_TEXT: Span = { line: 1, column: 1, from: 0, to: 0 }
 
 /** The statement of a kind that a model may have once. */
 function single<Kind extends Statement['kind']>(
@@ -66,7 +63,7 @@ function resolvePlot(document: Document, { unknowns, quantities }: Model): strin
   for (const { name, span } of statement.axes) {
     const isReportedElsewhere = declared.has(name) && report.errorCount > 0
     if (curves.has(name) || isReportedElsewhere) continue
-    const fix = closest(name, curves)
+    const fix = report.closest(name, curves)
     report.error(span, didYouMean(`"${name}" is neither an unknown nor a "let" that varies`, fix), fix)
   }
   return statement.axes.map(({ name }) => name)
@@ -93,6 +90,8 @@ function resolveShow(document: Document): Model['show'] {
 /** The model that a document describes, unless it has errors; those go to the document's report. */
 export function assemble(document: Document): Model | undefined {
   const { statements, report } = document
+  const isPastLimit = statements.length + document.unread.length === 0 && report.errorCount > 0
+  if (isPastLimit) return undefined
   const resolver = new Resolver(document)
   const data = resolveData(document, resolver)
   const { parameters, quantities } = resolveDefinitions(document, resolver)
@@ -120,7 +119,12 @@ export function assemble(document: Document): Model | undefined {
     observations: resolveObservations(document, resolver, data),
     fitted: resolveList(document, fit?.names ?? [], finder(document, 'parameter', parameters)),
     normalization: resolveNormalization(document, resolver),
-    method: method && { id: method.id, settings: Object.fromEntries(method.settings), span: method.span },
+    method: method && {
+      id: method.id,
+      settings: Object.fromEntries(method.settings.map(({ name, value }) => [name, value])),
+      word: method.word,
+      written: method.settings,
+    },
     show: resolveShow(document),
     warnings: [],
   }

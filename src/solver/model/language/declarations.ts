@@ -128,6 +128,10 @@ export function declare(statements: readonly Token[][], report: Report): Declara
     })
   }
 
+  // A key of this name is lost, or refused, wherever values are sent by name.
+  const prototype = declared.get('__proto__')
+  if (prototype) report.error(prototype.span, '"__proto__" is reserved; choose another name')
+
   // `v_x` is a name of its own only where there is no unknown v, or no space.
   const hasSpace = axesOf(declared).length > 0
   for (const [name, { kind }] of declared) {

@@ -9,6 +9,7 @@ import { didYouMean, fail, spanning } from './report'
 import { MIXED_DERIVATIVE } from './slopes'
 import { type SpaceForm, spaceFormAt, subscripted } from './space-forms'
 import type { Chain, Link, Name, Point, Product, Syntax } from './syntax'
+import { closingBracket } from './tokens'
 import { BUILT_INS, CONNECTIVES, CONSTANTS } from './words'
 
 /**
@@ -262,14 +263,33 @@ class ExpressionReader {
     return fail(cursor.since(callee.span), didYouMean(cause, fix), fix)
   }
 
-  private call(callee: Name): Syntax {
+  /** Whether an `if(…)` stands here, and is all that is left of the call around it. */
+  private seesElseIf(): boolean {
+    const { tokens, position } = this.cursor
+    if (!this.cursor.sees('if', '(') || this.kindOf('if')) return false
+    return tokens.at(closingBracket(tokens, position + 1) + 1)?.text === ')'
+  }
+
+  /** A chain of else-ifs is read in a loop, so its length does not count as nesting. */
+  private call(first: Name): Syntax {
     const { cursor } = this
-    const opener = cursor.tokens[cursor.position++]
-    const args = cursor.sees(')') ? [] : cursor.list(() => this.expression())
-    const token = cursor.peek()
-    if (callee.name === 'if' && token?.text === '=')
-      fail(token, didYouMean('"=" does not compare', '=='), '==')
-    cursor.close(opener)
-    return { kind: 'call', callee, args, span: cursor.since(callee.span) }
+    const open = [{ callee: first, opener: cursor.tokens[cursor.position++], args: [] as Syntax[] }]
+    for (let goesOn = !cursor.sees(')'); goesOn;) {
+      const { callee, args } = open[open.length - 1]
+      if (callee.name === 'if' && args.length === 2 && this.seesElseIf()) {
+        open.push({ callee: cursor.name('if'), opener: cursor.tokens[cursor.position++], args: [] })
+      } else {
+        args.push(this.expression())
+        goesOn = cursor.accept(',') !== undefined
+      }
+    }
+    const closed = open.reduceRight((inner: Syntax[], { callee, opener, args }): Syntax[] => {
+      const token = cursor.peek()
+      if (callee.name === 'if' && token?.text === '=')
+        fail(token, didYouMean('"=" does not compare', '=='), '==')
+      cursor.close(opener)
+      return [{ kind: 'call', callee, args: [...args, ...inner], span: cursor.since(callee.span) }]
+    }, [])
+    return closed[0]
   }
 }

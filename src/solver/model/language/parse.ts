@@ -3,7 +3,7 @@ import type { RunSettings } from '../../settings'
 import type { Model } from '../model'
 import { bindPhases } from '../phases'
 import { assemble } from './assemble'
-import { inTextOrder } from './report'
+import { inTextOrder, START_OF_TEXT } from './report'
 import { readDocument } from './statements'
 
 export interface Checked {
@@ -28,14 +28,7 @@ export function checkModel(text: string, settings: RunSettings = {}): Checked {
     return { model, mistakes }
   } catch (error) {
     if (!(error instanceof InputError)) throw error
-    const unplaced: Mistake = {
-      line: 1,
-      column: 1,
-      from: 0,
-      to: 0,
-      severity: 'error',
-      message: error.message,
-    }
+    const unplaced: Mistake = { ...START_OF_TEXT, severity: 'error', message: error.message }
     const found = error.mistakes.length > 0 ? error.mistakes : [unplaced]
     return { model, mistakes: inTextOrder([...mistakes, ...found]) }
   }

@@ -2,7 +2,7 @@
 import { containing } from '../expression'
 import type { Parameter, Phase, Unknown } from '../model'
 import { KIND_NAMES } from './declarations'
-import { closest, didYouMean } from './report'
+import { didYouMean } from './report'
 import { ANYWHERE, fixed, type Resolver } from './resolver'
 import { axesOf } from './space-forms'
 import type { Document } from './statements'
@@ -21,7 +21,7 @@ export function finder(
     const position = positions.get(name)
     const declaredKind = document.declared.get(name)?.kind
     if (position !== undefined || declaredKind === kind || declaredKind === 'faulty') return position
-    const fix = declaredKind ? undefined : closest(name, positions.keys())
+    const fix = declaredKind ? undefined : document.report.closest(name, positions.keys())
     const cause = `"${name}" is ${declaredKind ? `${KIND_NAMES[declaredKind]}, ` : ''}not ${KIND_NAMES[kind]}`
     document.report.error(span, didYouMean(cause, fix), fix)
     return undefined

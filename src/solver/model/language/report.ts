@@ -1,6 +1,8 @@
 import { distance } from 'fastest-levenshtein'
 import { InputError, type Mistake, type Span } from '../../errors'
 
+export const START_OF_TEXT: Span = { line: 1, column: 1, from: 0, to: 0 }
+
 /** From the start of one place to the end of another. */
 export function spanning(first: Span, last: Span = first): Span {
   return { line: first.line, column: first.column, from: first.from, to: last.to }
@@ -21,10 +23,15 @@ export const didYouMean = (cause: string, fix?: string): string =>
 export const inTextOrder = (mistakes: readonly Mistake[]): Mistake[] =>
   mistakes.toSorted((a, b) => a.line - b.line || a.column - b.column)
 
+const MOST_SEARCHES = 100
+/** Comparing two words costs the product of their lengths. */
+const LONGEST_COMPARED = 200
+
 /** Collects the mistakes of one model. */
 export class Report {
   readonly mistakes: Mistake[] = []
   errorCount = 0
+  private searches = 0
 
   error(at: Span, message: string, replacement?: string): void {
     this.mistakes.push(mistake('error', at, message, replacement))
@@ -33,6 +40,11 @@ export class Report {
 
   warn(at: Span, message: string, replacement?: string): void {
     this.mistakes.push(mistake('warning', at, message, replacement))
+  }
+
+  /** `closest`, for as long as the model has had few such searches: each looks at every name. */
+  closest(word: string, candidates: Iterable<string>): string | undefined {
+    return this.searches++ < MOST_SEARCHES ? closest(word, candidates) : undefined
   }
 
   /** The result of `read`, unless it fails with a mistake, which is then kept. */
@@ -49,6 +61,7 @@ export class Report {
 
 /** The candidate that a word is most likely a slip for, if any is close. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
+  if (word.length > LONGEST_COMPARED) return undefined
   const plain = (name: string): string => name.toLowerCase().replaceAll('_', '')
   const letters = (name: string): string => [...name].sort().join('')
   const target = plain(word)
@@ -63,22 +76,4 @@ export function closest(word: string, candidates: Iterable<string>): string | un
     if (edits < bound) [best, bound] = [candidate, edits]
   }
   return best
-}
-
-const LONGEST_RUN_OF_NAMES = 40
-
-/** The fewest known names that spell a word when run together: `betaSI` gives beta, S and I. */
-export function splitIntoNames(word: string, isKnown: (name: string) => boolean): string[] | undefined {
-  if (word.length > LONGEST_RUN_OF_NAMES) return undefined
-  const splits: (string[] | undefined)[] = [[]]
-  for (let end = 1; end <= word.length; end++) {
-    for (let start = 0; start < end; start++) {
-      const before = splits[start]
-      const part = word.slice(start, end)
-      if (before && isKnown(part) && before.length + 1 < (splits[end]?.length ?? Infinity)) {
-        splits[end] = [...before, part]
-      }
-    }
-  }
-  return splits[word.length]
 }

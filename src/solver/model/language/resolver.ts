@@ -3,9 +3,10 @@ import { MAX_EXPANDED_NODES } from '../../limits'
 import { apply, constant, type Expr, ONE, TIME, type TimeOrder, type UnknownRef } from '../expression'
 import type { SeriesRef } from '../series'
 import type { Context } from './cursor'
-import { closest, didYouMean, splitIntoNames } from './report'
+import { didYouMean } from './report'
 import { slopeAlong } from './slopes'
 import { AXES, axesOf, type AxisName, subscripted } from './space-forms'
+import { suggestion } from './suggestion'
 import type { Call, Derivative, Name, Syntax } from './syntax'
 import { ON_ARGUMENTS, ON_DATA, ON_SPACE, ON_TIME, ON_UNKNOWNS, Templates } from './templates'
 import { BUILT_INS, CONSTANTS, SLOPES } from './words'
@@ -52,13 +53,12 @@ const COORDINATES: Record<AxisName, Expr> = {
 /** A search for a likely fix looks at every name, so only this many are made. */
 const MOST_SUGGESTIONS = 100
 
-const OTHER_SPELLINGS = new Map([
-  ['arcsin', 'asin'],
-  ['arccos', 'acos'],
-  ['arctan', 'atan'],
-  ['sgn', 'sign'],
-  ['time', 't'],
-])
+/** As a balanced tree, which keeps the search for the switches of many arguments short. */
+function pairwise(op: 'min' | 'max', args: Expr[]): Expr {
+  if (args.length === 1) return args[0]
+  const half = Math.ceil(args.length / 2)
+  return apply(op, pairwise(op, args.slice(0, half)), pairwise(op, args.slice(half)))
+}
 
 /** Turns syntax into expressions. Parameters and lets must be entered before their first use. */
 export class Resolver {
@@ -90,7 +90,7 @@ export class Resolver {
         if (site.takesPoints) return part(node.inner)
         return this.refused(node.span, `${site.what} cannot use a value at another place or time`)
       case 'call':
-        return this.call(node, site)
+        return this.calls(node, site)
       case 'group':
         return part(node.inner)
       case 'negation':
@@ -214,10 +214,22 @@ export class Resolver {
     return FAULT
   }
 
-  private call(node: Call, site: Site): Expr {
+  /** Calls that end in a call, as a long chain of else-ifs does, are resolved in a loop. */
+  private calls(outermost: Call, site: Site): Expr {
+    const chain = [outermost]
+    for (let last = outermost.args.at(-1); last?.kind === 'call'; last = last.args.at(-1)) chain.push(last)
+    const args = chain.map((node, k) =>
+      (k + 1 < chain.length ? node.args.slice(0, -1) : node.args).map((arg) => this.resolve(arg, site)),
+    )
+    return chain.reduceRight(
+      (inner: Expr[], node, k) => [this.call(node, [...args[k], ...inner], site)],
+      [],
+    )[0]
+  }
+
+  private call(node: Call, args: Expr[], site: Site): Expr {
     const { callee } = node
     const { declared, report, text } = this.context
-    const args = node.args.map((arg) => this.resolve(arg, site))
     const miscounted = (usage: string): Expr => {
       const count = `${args.length} argument${args.length === 1 ? '' : 's'}`
       report.error(node.span, `"${callee.name}" is given ${count}; write it as ${usage}`)
@@ -251,7 +263,7 @@ export class Resolver {
     if (!builtIn) return this.undeclared(callee, site, text[callee.span.to] === '(' ? 'function' : 'name')
     const { op, arity, usage } = builtIn
     if (args.length < arity[0] || args.length > arity[1]) return miscounted(usage)
-    if (op === 'min' || op === 'max') return args.reduce((left, right) => apply(op, left, right))
+    if (op === 'min' || op === 'max') return pairwise(op, args)
     return op === 'ml' && args.length === 2 ? apply(op, args[0], ONE, args[1]) : { op, args }
   }
 
@@ -272,25 +284,12 @@ export class Resolver {
       return this.refused(span, `unknown name "${name}"; for a derivative in space add "${axis} in [0, 1]"`)
     const key = `${what} ${name}`
     if (!this.suggestions.has(key) && this.suggestions.size < MOST_SUGGESTIONS) {
-      this.suggestions.set(key, this.suggest(name, site, what === 'function'))
+      const own = [...(site.locals?.keys() ?? []), ...this.context.declared.keys()]
+      this.suggestions.set(key, suggestion(name, own, what === 'function'))
     }
     const fix = this.suggestions.get(key)
     const hint = fix === undefined && what === 'name' ? `; define it, as in "param ${name} = 1"` : ''
     this.context.report.error(span, didYouMean(`unknown ${what} "${name}"${hint}`, fix), fix)
     return FAULT
-  }
-
-  private suggest(name: string, site: Site, called: boolean): string | undefined {
-    const own = [...(site.locals?.keys() ?? []), ...this.context.declared.keys()]
-    const values = new Set([...own, 't', ...CONSTANTS.keys()])
-    const near = closest(name, called ? [...BUILT_INS.keys(), ...values] : values)
-    const parts = splitIntoNames(name, (part) => values.has(part) || BUILT_INS.has(part))
-    // `xy` is more likely x y than a slip for x, but `alphaa` is a slip even where `a` exists.
-    const product = parts && !(near && near.length > 3 && parts[0] === near && parts[1] === near.at(-1))
-    if (OTHER_SPELLINGS.has(name) || !product) return OTHER_SPELLINGS.get(name) ?? near
-    const at = parts.findIndex((part) => !values.has(part))
-    if (at < 0 || (called && at === parts.length - 1)) return parts.join(' ')
-    if (called || at === parts.length - 1) return near
-    return `${parts.slice(0, at + 1).join(' ')}(${parts.slice(at + 1).join(' ')})`
   }
 }

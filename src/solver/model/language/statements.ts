@@ -1,10 +1,11 @@
-import { OPERATORS, VIEWS } from '../model'
+import { type MethodSetting, OPERATORS, VIEWS } from '../model'
 import { bracketStep } from './characters'
 import { readChoice, readWord } from './choices'
 import { type Context, Cursor } from './cursor'
 import { readData } from './data-line'
 import { declare, definedName, intendedKeyword, keywordOf } from './declarations'
 import { afterArguments, derivativeAt, initialValueAt } from './derivatives'
+import { excessOf } from './excess'
 import { readExpression } from './expressions'
 import { rejectPlaceless, seesArguments } from './points'
 import { didYouMean, fail, Report, spanning } from './report'
@@ -107,7 +108,8 @@ const READERS: Record<Keyword, (cursor: Cursor) => StatementBody> = {
     const args = cursor.accept('(') ? cursor.list(() => cursor.name('the name of an argument')) : []
     if (args.length > 0) cursor.expect(')')
     const locals = args.map((arg) => arg.name)
-    const repeated = args.find((arg, k) => locals.indexOf(arg.name) < k)
+    const seen = new Set<string>()
+    const repeated = args.find((arg) => seen.size === seen.add(arg.name).size)
     if (repeated) fail(repeated.span, `"${name.name}" has two arguments called "${repeated.name}"`)
     return { kind: 'let', name, args, value: readValue(cursor, locals) }
   },
@@ -128,18 +130,25 @@ const READERS: Record<Keyword, (cursor: Cursor) => StatementBody> = {
     return { kind: 'normalization', operator, value: readValue(cursor, ['alpha']) }
   },
   method(cursor) {
+    const start = cursor.peek() ?? cursor.previous
     const id = readWord(cursor, 'the name of a method')
-    const settings = new Map<string, number | string>()
+    const word = cursor.since(start)
+    const settings: MethodSetting[] = []
+    const names = new Set<string>()
     if (cursor.peek()) {
       cursor.expect('with', ' before the settings')
       cursor.list(() => {
-        const key = readWord(cursor, 'the name of a setting')
-        if (settings.has(key)) fail(cursor.previous, `"${key}" is set twice`)
+        const nameStart = cursor.peek() ?? cursor.previous
+        const name = readWord(cursor, 'the name of a setting')
+        const nameSpan = cursor.since(nameStart)
+        if (names.has(name)) fail(cursor.previous, `"${name}" is set twice`)
+        names.add(name)
         cursor.expect('=')
-        settings.set(key, readSetting(cursor))
+        const valueStart = cursor.peek() ?? cursor.previous
+        settings.push({ name, nameSpan, value: readSetting(cursor), valueSpan: cursor.since(valueStart) })
       })
     }
-    return { kind: 'method', id, settings }
+    return { kind: 'method', id, word, settings }
   },
   plot: (cursor) => ({ kind: 'plot', axes: cursor.list(() => cursor.name('the name of an axis')) }),
   noise: (cursor) => ({
@@ -248,7 +257,11 @@ function rejectLeftovers(cursor: Cursor, wanted: string): void {
 export function readDocument(text: string): Document {
   const report = new Report()
   const lines = scan(text).statements
-  const document: Document = { text, report, declared: declare(lines, report), statements: [], unread: [] }
+  const declared = declare(lines, report)
+  const excess = excessOf(text, lines, declared)
+  if (excess) report.error(excess.span, excess.message)
+  const document: Document = { text, report, declared, statements: [], unread: [] }
+  if (excess) return document
   for (const tokens of lines) {
     const statement = report.attempt((): Statement => {
       const cursor = new Cursor(tokens, document)

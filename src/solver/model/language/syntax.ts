@@ -1,7 +1,7 @@
 import type { Span } from '../../errors'
 import type { ReadOptions } from '../../io/data/options'
 import type { Comparison } from '../expression'
-import type { Operator, View } from '../model'
+import type { MethodSetting, Operator, View } from '../model'
 
 export interface Name {
   kind: 'name'
@@ -50,7 +50,7 @@ export interface Chain<Kind, Op> {
 
 export type Product = Chain<'product', '*' | '/' | ' '>
 
-/** An expression as it was written. Chains are flat, so only nesting makes the tree deep. */
+/** An expression as it was written. Chains are flat, so only nesting and else-ifs make the tree deep. */
 export type Syntax =
   | Name
   | Call
@@ -79,7 +79,7 @@ export type StatementBody =
   | { kind: 'exact'; name: Name; value: Syntax }
   | { kind: 'operator'; operator: Operator; word: Span; clock?: Syntax }
   | { kind: 'normalization'; operator: 'cf' | 'abc'; value: Syntax }
-  | { kind: 'method'; id: string; settings: Map<string, number | string> }
+  | { kind: 'method'; id: string; word: Span; settings: MethodSetting[] }
   | { kind: 'plot'; axes: Name[] }
   | { kind: 'noise'; name: Name; value: Syntax }
   | {
@@ -128,9 +128,13 @@ function childrenOf(node: Syntax): Syntax[] {
 }
 
 /** Every part of an expression, in the order written. */
-export function nodesIn(node: Syntax, found: Syntax[] = []): Syntax[] {
-  found.push(node)
-  for (const child of childrenOf(node)) nodesIn(child, found)
+export function nodesIn(root: Syntax): Syntax[] {
+  const found: Syntax[] = []
+  const stack = [root]
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    found.push(node)
+    for (const child of childrenOf(node).reverse()) stack.push(child)
+  }
   return found
 }
 

@@ -1,4 +1,5 @@
 import type { Span } from '../../errors'
+import { MAX_MODEL_BYTES } from '../../limits'
 import { bracketStep, canonicalName, SYMBOLS } from './characters'
 import { isKeyword, TEXT_KEYWORDS } from './words'
 
@@ -94,11 +95,13 @@ export const hasSymbol = (tokens: readonly Token[], symbol: string): boolean =>
 
 /**
  * Splits a text into statements. A statement goes on while a bracket is open or after a trailing operator,
- * but never into a line that is plainly a statement itself, so that one lost bracket is one mistake.
+ * but never into a line that is plainly a statement itself, so that one lost bracket is one mistake. A text
+ * past the limit on its size has no statements.
  */
 export function scan(text: string): Scan {
   const statements: Token[][] = []
   const comments: Span[] = []
+  if (text.length > MAX_MODEL_BYTES) return { statements, comments }
   const names = keywordsUsedAsNames(text)
   let open: { tokens: Token[]; depth: number; hasEquals: boolean } | undefined
   let lineNumber = 0
@@ -144,12 +147,25 @@ export function scan(text: string): Scan {
   return { statements, comments }
 }
 
-/** The position of the bracket that closes the one at `start`, or the number of tokens if none does. */
+const closers = new WeakMap<readonly Token[], Int32Array>()
+
+function closersOf(tokens: readonly Token[]): Int32Array {
+  const positions = new Int32Array(tokens.length).fill(tokens.length)
+  const open: number[] = []
+  tokens.forEach(({ text }, at) => {
+    const step = bracketStep(text)
+    if (step > 0) open.push(at)
+    else positions[at] = at
+    if (step < 0) positions[open.pop() ?? at] = at
+  })
+  closers.set(tokens, positions)
+  return positions
+}
+
+/**
+ * The position of the bracket that closes the one at `start`, or the number of tokens if none does. Any other
+ * token closes itself.
+ */
 export function closingBracket(tokens: readonly Token[], start: number): number {
-  let depth = 0
-  for (let k = start; k < tokens.length; k++) {
-    depth += bracketStep(tokens[k].text)
-    if (depth <= 0) return k
-  }
-  return tokens.length
+  return (closers.get(tokens) ?? closersOf(tokens))[start] ?? tokens.length
 }

@@ -3,7 +3,7 @@ import { containing, type Expr, postOrder, type UnknownRef } from '../expression
 import { initialLabel } from '../labels'
 import type { Parameter, Unknown } from '../model'
 import { KIND_NAMES } from './declarations'
-import { closest, didYouMean } from './report'
+import { didYouMean } from './report'
 import { ANYWHERE, FAULT, fixed, type Resolver } from './resolver'
 import { argumentList, axesOf } from './space-forms'
 import type { Document } from './statements'
@@ -116,7 +116,7 @@ export function resolveUnknowns(document: Document, resolver: Resolver, paramete
     if (unknown?.exact) report.error(name.span, `"${name.name}" already has an exact solution`)
     else if (unknown) unknown.exact = exact
     else if (declared.get(name.name)?.kind !== 'unknown') {
-      const fix = closest(name.name, unknowns.keys())
+      const fix = report.closest(name.name, unknowns.keys())
       report.error(name.span, didYouMean(`"${name.name}" is not an unknown`, fix), fix)
     }
   }
@@ -133,7 +133,7 @@ export function resolveUnknowns(document: Document, resolver: Resolver, paramete
   )
   for (const [name, { kind, span }] of declared) {
     if (kind !== 'unknown' || unknowns.has(name) || inDoubt.has(name)) continue
-    const fix = closest(name, unstarted)
+    const fix = report.closest(name, unstarted)
     if (fix) unstarted.delete(fix)
     const hint = fix ? '' : `; add one, as in "D^alpha ${name} = …"`
     report.error(span, didYouMean(`"${name}" has no equation${hint}`, fix), fix)

@@ -85,13 +85,20 @@ test('set A has its disease-free and endemic states', () => {
 
 describe('positivity and boundedness', () => {
   test.each([
+    "D^1.8 y = -y; y(0) = 1; y'(0) = 0; t in [0, 9]",
+    "y' = sin(t) - y; y(0) = 1; t in [0, 9]",
+    "u' = v; v' = -u; u(0) = 1; v(0) = 0; t in [0, 1]",
+  ])('is not judged for %s', (text) => {
+    expect(checkNamed(text, 'positivity')).toBeUndefined()
+  })
+
+  test.each([
     [SET_A, {}, 'holds', /signs of the terms prove/],
     [SET_A, { set: { theta: 1.2 } }, 'fails', /rate of Is can be negative/],
     [SIR, {}, 'holds', /prove/],
     ["y' = y - 1; y(0) = 0.5; t in [0, 2]", {}, 'fails', /y is negative by/],
     ["y' = y - 1; y(0) = 2; t in [0, 2]", {}, 'fails', /itself stays non-negative/],
     ["u' = v^2 - v + 1 - u; v' = -v; u(0) = 1; v(0) = 1; t in [0, 2]", {}, 'holds', /sampled/],
-    ["D^1.8 y = -y; y(0) = 1; y'(0) = 0; t in [0, 9]", {}, 'fails', /y is negative by/],
     [`${SIR}; noise I = 0.1 I`, {}, 'holds', /prove/],
     [`${SIR}; noise I = 0.1 S`, {}, 'fails', /noise of I does not vanish/],
   ])('verdict %#', (text, settings, status, message) => {

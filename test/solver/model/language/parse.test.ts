@@ -49,11 +49,11 @@ describe('expressions', () => {
     ['√(y + 1)\u00a0π', 2 * Math.PI],
     ['β_s + α₁ + alpha1', 47],
     ['if(t ≤ 2 and y ≥ 3, 1, 0)', 1],
-    ['constructor + __proto__', 3],
+    ['constructor + toString', 3],
     ['(1 + # why )\n t) +\n\n y', 6],
   ])('%s', (expression, expected) => {
     const model = parseModel(`y' = ${expression}${REST}
-      param a = 5\nparam d = 11\nparam beta_s = 13\nparam α1 = 17\nparam constructor = 1\nparam __proto__ = 2
+      param a = 5\nparam d = 11\nparam beta_s = 13\nparam α1 = 17\nparam constructor = 1\nparam toString = 2
       let f(a, t) = a - t\nlet N = t + y`)
     expect(valueOf(model, model.unknowns[0].equation.right)).toBeCloseTo(expected, 13)
     expect(model.warnings).toEqual([])

@@ -1,7 +1,9 @@
 import { listed, numberToLatex, shortNumber } from '../../../format'
+import { substitution } from '../../../model/algebra'
 import type { BoundModel } from '../../../model/bind'
+import { generate } from '../../../model/generate'
 import type { Check } from '../findings'
-import { type Path, readUnknowns, supNorms, valuesAt } from './compartments'
+import { type Path, readUnknowns, supNorms } from './compartments'
 import { orthantSamples, type Sample } from './samples'
 
 /** D P ≤ inflow − decay · P for the total P of some compartments. */
@@ -11,9 +13,13 @@ interface Balance {
 }
 
 function balanceOf(model: BoundModel, path: Path, members: number[]): Balance | undefined {
+  const inState = substitution((leaf) =>
+    leaf.op === 'unknown' ? { op: 'state', index: leaf.index } : undefined,
+  )
+  const writeRates = generate(members.map((i) => inState(model.unknowns[i].rate)))
+  const rates = new Float64Array(members.length)
   const measure = ({ t, state }: Sample): { total: number; net: number; rounding: number } => {
-    const valueOf = valuesAt(state, t)
-    const rates = members.map((i) => valueOf(model.unknowns[i].rate))
+    writeRates(t, Float64Array.from(state), rates)
     return {
       total: members.reduce((sum, i) => sum + state[i], 0),
       net: rates.reduce((sum, rate) => sum + rate, 0),
@@ -25,10 +31,10 @@ function balanceOf(model: BoundModel, path: Path, members: number[]): Balance | 
   // Nearly empty, since a share such as S/N has no value at 0.
   const empty = samples[0].state.map(() => 1e-100)
   const inflow = Math.max(0, ...samples.slice(0, 16).map(({ t }) => measure({ t, state: empty }).net))
-  const alone = members.map((i) => ({ t: model.start, state: empty.with(i, 10 * size) }))
-  const decays = [...alone, ...samples]
-    .map(measure)
-    .map(({ total, net, rounding }) => (inflow - net + rounding) / total)
+  const alone = members.map((i) => measure({ t: model.start, state: empty.with(i, 10 * size) }))
+  const decays = [...alone, ...samples.map(measure)].map(
+    ({ total, net, rounding }) => (inflow - net + rounding) / total,
+  )
   const decay = Math.min(...decays)
   const isClosed = inflow < 1e-50
   if (!(decay >= 0)) return undefined

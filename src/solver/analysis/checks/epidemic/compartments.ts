@@ -16,7 +16,7 @@ export const holdsUnknown = (among: (index: number) => boolean = () => true): ((
   containing((node) => node.op === 'unknown' && among(node.index))
 
 export const valuesAt = (unknowns: ArrayLike<number>, t: number): ((expr: Expr) => number) =>
-  evaluator({ unknowns: Array.from(unknowns), t })
+  evaluator({ unknowns, t })
 
 /** True if each unknown has one derivative, of an order up to 1, so that its rate is a balance of flows. */
 export const isCompartmental = ({ unknowns }: BoundModel): boolean =>

@@ -8,7 +8,7 @@ import type { Check, Equilibrium, Reproduction } from '../findings'
 import { boundedness } from './boundedness'
 import { isCompartmental, type Path, readUnknowns } from './compartments'
 import { decayBounds, noisyExistence } from './losses'
-import { positivity } from './positivity'
+import { isSigned, positivity } from './positivity'
 import { type NextGeneration, nextGeneration, sensitivities } from './reproduction'
 
 export interface EpidemicSetting {
@@ -114,9 +114,11 @@ export function epidemicFindings(setting: EpidemicSetting): EpidemicFindings {
   if (infected || path.values[0].every((value) => value >= 0)) {
     const sign = positivity(bound, path)
     const total = sign.status === 'holds' ? boundedness(bound, path) : undefined
-    if (!infected && sign.status === 'fails')
-      sign.message += ' That matters only if the unknowns are amounts.'
-    checks.push(sign, ...(total && (infected || total.status === 'holds') ? [total] : []))
+    const isDoubtful = !infected && sign.status === 'fails'
+    if (isDoubtful) sign.message += ' That matters only if the unknowns are amounts.'
+    if (isDoubtful && (!hasFlows || isSigned(bound, path)))
+      notes.push('The unknowns take both signs and do not seem to be amounts, so positivity is not judged.')
+    else checks.push(sign, ...(total && (infected || total.status === 'holds') ? [total] : []))
   }
   if (hasNoise(bound)) checks.push(noisyExistence(bound, path, hasFlows && infected !== undefined))
   if (!infected) return { checks, equilibria, notes }

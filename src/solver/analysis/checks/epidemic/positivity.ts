@@ -21,6 +21,22 @@ function firstNegative({ unknowns }: BoundModel, path: Path): string | undefined
   return undefined
 }
 
+/**
+ * Whether the unknowns are plainly not amounts: one of them swings below zero and back, or the equations treat
+ * negative values as they treat positive ones, as an oscillator's do, while the solution takes both.
+ */
+export function isSigned({ unknowns, start }: BoundModel, path: Path): boolean {
+  const sizes = supNorms(path)
+  const firstBelow = sizes.map((size, i) => path.values.findIndex((state) => state[i] < NEGATIVE * size))
+  const returns = (k: number, i: number): boolean =>
+    path.values.slice(k).some((state) => state[i] > -NEGATIVE * sizes[i])
+  if (firstBelow.some((k, i) => k >= 0 && returns(k, i))) return true
+  if (firstBelow.every((k) => k < 0)) return false
+  const state = sizes.map((size, i) => (size || 1) * (1 + Math.sin(i + 1) / 2))
+  const [at, opposite] = [state, state.map((value) => -value)].map((own) => valuesAt(own, start))
+  return unknowns.every(({ rate }) => Math.abs(at(rate) + opposite(rate)) <= 1e-12 * Math.abs(at(rate)))
+}
+
 /** No flow may leave an empty compartment, and no noise may shake one. */
 export function positivity(model: BoundModel, path: Path): Check {
   const check = (status: Check['status'], message: string, latex = CONDITION, advice?: string): Check => ({
