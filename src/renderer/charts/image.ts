@@ -51,6 +51,6 @@ export function withResolution(png: Uint8Array, dotsPerInch: number): Uint8Array
 
 export async function figurePng(figure: Figure, size: Size, scale: number): Promise<Uint8Array> {
   const blob = await new Promise<Blob | null>((resolve) => figureCanvas(figure, size, scale).toBlob(resolve))
-  if (!blob) throw new Error('The picture is too large. Choose a smaller size or scale.')
+  if (!blob) throw new Error('The picture is too large. Choose a smaller size or resolution.')
   return withResolution(new Uint8Array(await blob.arrayBuffer()), scale * CSS_PIXELS_PER_INCH)
 }

@@ -1,5 +1,6 @@
 import { format } from 'echarts/core'
 import type { LineSeriesOption } from './echarts'
+import type { Rectangle } from './figure'
 import { FONT_SIZE, type ChartTheme } from './theme'
 
 export interface Pen {
@@ -17,7 +18,7 @@ export interface Stroke {
 
 /** An element of ECharts' `graphic` component, placed in pixels. */
 export interface Mark {
-  type: 'text' | 'line' | 'circle' | 'polygon' | 'image' | 'boxes'
+  type: 'text' | 'line' | 'circle' | 'polygon' | 'rect' | 'image' | 'boxes'
   silent: true
   z: number
   x?: number
@@ -29,6 +30,7 @@ export interface Mark {
 
 export type Point = readonly [number, number]
 
+export const TITLE_SIZE = FONT_SIZE + 2
 const CURVE_WIDTH = 1.75
 const DASH = [5, 4]
 const BEHIND_CURVES = 0
@@ -97,7 +99,7 @@ export function textMark(theme: ChartTheme, text: string, [x, y]: Point, style: 
 }
 
 export function titleMark(theme: ChartTheme, text: string, at: Point, style: TextStyle = {}): Mark {
-  return textMark(theme, text, at, { size: FONT_SIZE + 2, italic: true, ...style })
+  return textMark(theme, text, at, { size: TITLE_SIZE, italic: true, ...style })
 }
 
 export function lineMark([x1, y1]: Point, [x2, y2]: Point, pen: Pen): Mark {
@@ -113,6 +115,18 @@ export function lineMark([x1, y1]: Point, [x2, y2]: Point, pen: Pen): Mark {
 export function areaMark(corners: Point[], colour: string, opacity: number): Mark {
   const shape = { points: corners.map((corner) => [...corner]) }
   return { type: 'polygon', silent: true, z: BEHIND_CURVES, shape, style: { fill: colour, opacity } }
+}
+
+/** The border of a panel, over the ends of its grid lines and on the same half pixels as they. */
+export function frameMark({ left, top, width, height }: Rectangle, colour: string): Mark {
+  const shape = { x: left + 0.5, y: top + 0.5, width, height }
+  return {
+    type: 'rect',
+    silent: true,
+    z: BEHIND_CURVES + 1,
+    shape,
+    style: { fill: 'none', stroke: colour, lineWidth: 1 },
+  }
 }
 
 export function dotMark([cx, cy]: Point, colour: string): Mark {

@@ -14,12 +14,14 @@ import { withRaisedExponent } from './format'
 import { layOutLegend, type LegendEntry } from './legend'
 import {
   dotMark,
+  frameMark,
   lineMark,
   ringMark,
   shortened,
   strokeSeries,
   textMark,
   textWidth,
+  TITLE_SIZE,
   titleMark,
   type Mark,
   type Pen,
@@ -148,7 +150,7 @@ function axisOption(theme: ChartTheme, ticks: Tick[], gridIndex: number, labelle
 }
 
 export function horizontalTicks(theme: ChartTheme, scale: Scale, width: number): Tick[] {
-  const ticks = ticksOf(scale, Math.min(10, width / 64))
+  const ticks = ticksOf(scale, Math.min(10, width / 54))
   const needed = 12 + Math.max(...ticks.map(({ label }) => textWidth(theme, label)))
   const gap = Math.min(...ticks.slice(1).map(({ at }, k) => (at - ticks[k].at) * width))
   const stride = Math.max(1, Math.ceil(needed / gap))
@@ -158,10 +160,13 @@ export function horizontalTicks(theme: ChartTheme, scale: Scale, width: number):
 function panelMarks(plane: Plane, index: number, frame: Rectangle, theme: ChartTheme): Mark[] {
   const { y, curves, bands = [], rings = [], marks } = plane.panels[index]
   const pixel = (across: number, up: number): Point => pixelIn(frame, across, up)
+  const pixelIfInView = (at: number[]): Point[] => {
+    const places = [plane.x.scale.place(at[0]), y.scale.place(at[1])]
+    return places.every((place) => Math.abs(place - 0.5) < 0.501) ? [pixel(places[0], places[1])] : []
+  }
   const starts = curves
     .filter(({ markStart }) => markStart)
-    .map((curve) => pixel(plane.x.scale.place(curve.x[0]), y.scale.place(curve.y[0])))
-    .filter((at) => at.every(Number.isFinite))
+    .flatMap((curve) => pixelIfInView([curve.x[0], curve.y[0]]))
     .map((at) => dotMark(at, theme.ink))
   const rules = (plane.rules ?? []).flatMap(({ x, label, colour }) => {
     const across = plane.x.scale.place(x)
@@ -176,8 +181,8 @@ function panelMarks(plane: Plane, index: number, frame: Rectangle, theme: ChartT
     ...bands.map((band) => bandMark(band, plane.x.scale, y.scale, frame)),
     ...(marks?.(frame) ?? []),
     ...starts,
-    ...rings.map(({ at, colour, filled }) =>
-      ringMark(pixel(plane.x.scale.place(at[0]), y.scale.place(at[1])), colour, filled),
+    ...rings.flatMap(({ at, colour, filled }) =>
+      pixelIfInView(at).map((centre) => ringMark(centre, colour, filled)),
     ),
     ...rules,
   ]
@@ -204,9 +209,10 @@ export function planeOption(plane: Plane, theme: ChartTheme, size: Size): ChartO
   const finest = frames[0].width * (theme.medium === 'print' ? 6 : 2)
   const columns = plane.ascending ? Math.min(finest, Math.max(100, POINT_BUDGET / 2 / curveCount)) : undefined
   const marks = frames.flatMap((frame, k) => {
-    const title = shortened(theme, plane.panels[k].y.title, frame.height)
+    const title = shortened(theme, plane.panels[k].y.title, (frame.height * FONT_SIZE) / TITLE_SIZE)
     const below: Point = [frame.left + frame.width / 2, frame.top + frame.height + 33]
     return [
+      frameMark(frame, theme.frame),
       titleMark(theme, title, [frame.titleAt, frame.top + frame.height / 2], { upright: true }),
       ...(frame.lowest ? [titleMark(theme, plane.x.title, below)] : []),
       ...regionMarks(regions, plane.x.scale, frame, theme, frame.highest),
@@ -216,8 +222,6 @@ export function planeOption(plane: Plane, theme: ChartTheme, size: Size): ChartO
   return {
     grid: frames.map(({ left, top, width, height }) => ({
       ...{ left, top, width, height },
-      show: true,
-      borderColor: theme.frame,
       outerBoundsMode: 'none',
     })),
     xAxis: frames.map(({ lowest }, k) => axisOption(theme, xTicks, k, lowest)),

@@ -4,23 +4,25 @@ import { watchDebounced } from '@vueuse/core'
 import { computed, shallowRef } from 'vue'
 import type { Mistake } from '../../solver/errors'
 import { useModelStore } from '../stores/model'
-import { fixLabel, MISTAKE_DELAY } from './mistakes'
+import { fixFor, type Fix } from './fixes'
+import { MISTAKE_DELAY } from './mistakes'
 
 const MOST_LISTED = 100
 
-defineEmits<{ reveal: [Mistake]; mend: [Mistake] }>()
+defineEmits<{ reveal: [Mistake]; mend: [Fix, Mistake] }>()
 const document = useModelStore()
 
 const current = computed(() => (document.blank ? [] : document.mistakes.slice(0, MOST_LISTED)))
 const settled = shallowRef(current.value)
 watchDebounced(current, (now) => (settled.value = now), { debounce: MISTAKE_DELAY })
+const rows = computed(() => settled.value.map((mistake) => ({ mistake, fix: fixFor(mistake) })))
 /** While the list lags behind the typing, its offsets are not to be trusted. */
 const lagging = computed(() => settled.value !== current.value)
 </script>
 
 <template>
   <ul v-if="current.length && settled.length" aria-label="Mistakes">
-    <li v-for="(mistake, index) in settled" :key="index">
+    <li v-for="({ mistake, fix }, index) in rows" :key="index">
       <CircleX
         v-if="mistake.severity === 'error'"
         :size="14"
@@ -32,13 +34,8 @@ const lagging = computed(() => settled.value !== current.value)
       <button class="message" @click="$emit('reveal', mistake)">
         <span class="muted figures">{{ mistake.line }}:{{ mistake.column }}</span> {{ mistake.message }}
       </button>
-      <button
-        v-if="mistake.replacement !== undefined"
-        class="button small"
-        :disabled="lagging"
-        @click="$emit('mend', mistake)"
-      >
-        {{ fixLabel(mistake.replacement) }}
+      <button v-if="fix" class="button small" :disabled="lagging" @click="$emit('mend', fix, mistake)">
+        {{ fix.label }}
       </button>
     </li>
   </ul>

@@ -1,13 +1,12 @@
 <script setup lang="ts">
-import { forceLinting } from '@codemirror/lint'
 import { EditorState } from '@codemirror/state'
 import { EditorView } from '@codemirror/view'
 import { useResizeObserver } from '@vueuse/core'
-import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue'
+import { nextTick, onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue'
 import type { Mistake } from '../../solver/errors'
 import { useModelStore } from '../stores/model'
 import MistakeList from './MistakeList.vue'
-import { underlineMistakes } from './mistakes'
+import { applyFix, underlineMistakes } from './mistakes'
 import { changeBetween, editorSetup } from './setup'
 
 const document = useModelStore()
@@ -41,6 +40,8 @@ watch([() => document.text, () => document.opened], ([text, opened], [, openedBe
     // A new state, so that Undo cannot bring one document's text into another.
     view.setState(freshState())
     view.scrollDOM.scrollTop = 0
+    // A blank model is for typing in, once the dialog that started it has let go of the focus.
+    if (document.blank) void nextTick(() => view.focus())
   } else if (shown !== text) view.dispatch({ changes: changeBetween(shown, text) })
 })
 
@@ -52,22 +53,12 @@ function reveal({ from, to }: Mistake): void {
   })
   view.focus()
 }
-
-function mend({ from, to, replacement = '' }: Mistake): void {
-  view.dispatch({
-    changes: { from, to, insert: replacement },
-    selection: { anchor: from + replacement.length },
-    scrollIntoView: true,
-  })
-  forceLinting(view)
-  view.focus()
-}
 </script>
 
 <template>
   <div class="pane">
     <div ref="holder" class="holder" />
-    <MistakeList @reveal="reveal" @mend="mend" />
+    <MistakeList @reveal="reveal" @mend="(fix, { from, to }) => applyFix(view, fix, from, to)" />
   </div>
 </template>
 

@@ -22,7 +22,7 @@ export const editorSetup: Extension = [
   bracketMatching(),
   closeBrackets(),
   tooltips({ position: 'fixed' }),
-  placeholder('D^0.5 y = -y\ny(0) = 1\nt in [0, 10]'),
+  placeholder('Type a model, such as\nD^0.5 y = -y\ny(0) = 1\nt in [0, 10]'),
   EditorView.lineWrapping,
   EditorView.contentAttributes.of({ 'aria-label': 'Model text', tabindex: '0' }),
   keymap.of([

@@ -19,8 +19,10 @@ export const editorTheme = EditorView.theme({
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { fontFamily: 'var(--font-mono)', fontVariantLigatures: 'none', lineHeight: '1.6' },
   '.cm-content': { padding: '10px 0', caretColor: 'var(--accent)' },
-  '.cm-line': { padding: '0 10px 0 6px' },
-  '.cm-placeholder': { color: 'var(--text-muted)' },
+  // A hanging indent tells a wrapped line from the next statement.
+  '.cm-line': { padding: '0 10px 0 20px', textIndent: '-14px' },
+  '.cm-line *': { textIndent: '0' },
+  '.cm-placeholder': { color: 'var(--text-muted)', fontStyle: 'italic' },
   '.cm-gutters': { border: 'none', background: 'var(--surface)', color: 'var(--text-muted)' },
   '.cm-lineNumbers .cm-gutterElement': {
     minWidth: '32px',

@@ -28,7 +28,7 @@ onCommand('help', () => (open.value = true))
 <style scoped>
 article {
   gap: 18px;
-  outline: none;
+  outline-offset: 10px;
 }
 
 h3 {

@@ -68,6 +68,7 @@ export const HELP: HelpSection[] = [
       ['Ctrl+Enter', 'Run, and keep the result in History'],
       ['Ctrl+.', 'Cancel'],
       ['Ctrl+S   Ctrl+O', 'Save; open a file'],
+      ['+   −   arrows   Home', 'On a chart: zoom; move or turn; reset'],
       ['Ctrl+F   Ctrl+/   F8', 'In the text: find; comment out; go to the next mistake'],
     ],
   },

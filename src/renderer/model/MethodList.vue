@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Ban } from '@lucide/vue'
+import { RovingFocusGroup, RovingFocusItem } from 'reka-ui'
 import { computed } from 'vue'
 import { InputError } from '../../solver/errors'
 import type { Method } from '../../solver/methods/method'
@@ -39,9 +40,18 @@ function choose(method: Method): void {
 </script>
 
 <template>
-  <ul class="methods">
+  <RovingFocusGroup
+    as="ul"
+    class="methods"
+    orientation="vertical"
+    :default-current-tab-stop-id="current"
+    loop
+  >
     <li v-for="{ method, refusal: reason } in entries" :key="method.id" class="entry">
-      <button
+      <RovingFocusItem
+        as="button"
+        :tab-stop-id="method.id"
+        :active="method.id === current"
         class="entry-main"
         :aria-current="method.id === current"
         :title="method.citation"
@@ -53,9 +63,9 @@ function choose(method: Method): void {
           <code class="muted">{{ method.id }}</code>
         </span>
         <small>{{ reason ? `Not for this model: ${reason}` : method.summary }}</small>
-      </button>
+      </RovingFocusItem>
     </li>
-  </ul>
+  </RovingFocusGroup>
 </template>
 
 <style scoped>

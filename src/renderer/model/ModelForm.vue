@@ -65,7 +65,7 @@ function changeAxis(name: 'x' | 'y', start: string, end: string): void {
           class="field"
           :class="{ profile: form.axes.length }"
         >
-          <span class="truncate">{{ label }}</span>
+          <span class="truncate" :title="label">{{ label }}</span>
           <TextField :value="valueText" @commit="document.text = setInitial(document.text, label, $event)" />
         </label>
       </div>

@@ -8,8 +8,8 @@ import TypesetModel from './TypesetModel.vue'
 
 const PANES = [
   { name: 'text', size: 46, least: 15 },
-  { name: 'equations', size: 22, least: 8 },
-  { name: 'form', size: 32, least: 10 },
+  { name: 'equations', size: 20, least: 8 },
+  { name: 'form', size: 34, least: 10 },
 ]
 </script>
 

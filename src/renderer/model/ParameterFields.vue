@@ -35,6 +35,7 @@ const rows = computed(() => {
       <TextField
         class="figures"
         :aria-label="`Value of ${name}`"
+        :title="valueText"
         :value="valueText"
         @commit="document.setParameter(name, $event)"
       />
@@ -45,9 +46,15 @@ const rows = computed(() => {
 <style scoped>
 .parameters {
   display: grid;
-  grid-template-columns: minmax(16px, auto) minmax(60px, 1fr) 84px;
+  grid-template-columns: fit-content(35%) minmax(60px, 1fr) 92px;
   align-items: center;
   gap: 4px 12px;
+}
+
+.symbol {
+  min-width: 16px;
+  overflow: clip visible;
+  white-space: nowrap;
 }
 
 .input {

@@ -4,6 +4,7 @@ import type { Method } from '../../solver/methods/method'
 import { VARIANTS, type RunSettings } from '../../solver/settings'
 import { symbolOf } from '../charts/format'
 import IconButton from '../ui/IconButton.vue'
+import SegmentedControl from '../ui/SegmentedControl.vue'
 import UiPopover from '../ui/UiPopover.vue'
 import NumberSetting from './NumberSetting.vue'
 
@@ -11,6 +12,7 @@ defineProps<{ method: Method; settings: RunSettings; hasNoise: boolean; cells?: 
 const emit = defineEmits<{ change: [RunSettings]; option: [name: string, value: number | string] }>()
 
 const VARIANT_NAMES = { repaired: 'Repaired', published: 'Published' }
+const VARIANT_CHOICES = VARIANTS.map((value) => ({ value, label: VARIANT_NAMES[value] }))
 
 function pick(name: string, { target }: Event): void {
   if (target instanceof HTMLSelectElement) emit('option', name, target.value)
@@ -28,16 +30,12 @@ function pick(name: string, { target }: Event): void {
       @commit="emit('change', { cells: $event })"
     />
     <div v-if="method.repair" class="variant">
-      <div class="segmented" role="group" aria-label="Variant">
-        <button
-          v-for="variant in VARIANTS"
-          :key="variant"
-          :aria-pressed="variant === (settings.variant ?? VARIANTS[0])"
-          @click="emit('change', { variant })"
-        >
-          {{ VARIANT_NAMES[variant] }}
-        </button>
-      </div>
+      <SegmentedControl
+        label="Variant"
+        :options="VARIANT_CHOICES"
+        :model-value="settings.variant ?? VARIANTS[0]"
+        @update:model-value="emit('change', { variant: $event })"
+      />
       <UiPopover label="What the repair changes" side="top" align="start">
         <template #trigger><IconButton :icon="Info" label="What the repair changes" small /></template>
         <div class="stack">
@@ -97,7 +95,7 @@ function pick(name: string, { target }: Event): void {
   align-items: center;
 }
 
-.segmented > * {
+.variant :deep(.segmented > *) {
   padding: 0 6px;
 }
 

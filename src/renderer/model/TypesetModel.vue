@@ -28,7 +28,7 @@ const groups = computed(() =>
 <template>
   <div class="pane">
     <section class="scroll" aria-label="Equations" tabindex="0">
-      <div v-if="document.model" class="sheet" :class="{ muted: !document.sound }">
+      <div v-if="document.model && !document.blank" class="sheet" :class="{ muted: !document.sound }">
         <div v-for="({ style, prefix, lines, label }, group) in groups" :key="group" :class="style">
           <span v-if="label" class="label muted">{{ label }}</span>
           <MathText
@@ -65,6 +65,16 @@ const groups = computed(() =>
   gap: 6px;
   margin: 0 auto 2px;
   font-size: 14px;
+}
+
+/* A long equation wraps with a hanging indent. */
+.equations > * {
+  padding-left: 2em;
+  text-indent: -2em;
+}
+
+.equations > * :deep(.katex-html > *) {
+  text-indent: 0;
 }
 
 .conditions {

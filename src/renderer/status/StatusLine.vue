@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { useModelStore } from '../stores/model'
 import { useSolutionStore } from '../stores/solution'
 import StatusMessages from './StatusMessages.vue'
+import StatusNotice from './StatusNotice.vue'
 import { counted, factsOf, verdictOn, type Verdict } from './wording'
 import WorkProgress from './WorkProgress.vue'
 import { useLongWork } from './long-work'
@@ -35,14 +36,15 @@ const facts = computed(() => (shown.value ? factsOf(shown.value) : []))
       <span class="dot" :class="verdict?.tone" />
       {{ verdict?.text }}
     </p>
-    <span v-for="(fact, index) in facts" :key="index" class="fact muted" :title="fact.explanation">{{
-      fact.text
-    }}</span>
+    <p v-if="facts.length" class="muted truncate facts">
+      <span v-for="(fact, index) in facts" :key="index" :title="fact.explanation">{{ fact.text }}</span>
+    </p>
     <StatusMessages
       :failure="(document.sound && solution.error) || shown?.failure?.message"
       :warnings="shown?.warnings ?? []"
     />
     <span class="spacer" />
+    <StatusNotice />
     <WorkProgress v-if="long" />
     <span v-else-if="shown" class="muted">{{
       solution.record && !solution.stale ? 'Kept in History' : 'Preview, not kept'
@@ -73,8 +75,12 @@ footer {
   background: currentcolor;
 }
 
-.fact::before {
-  margin-right: 8px;
+.facts > ::before {
+  margin-inline: 8px;
   content: '·';
+}
+
+.facts {
+  margin-left: -8px;
 }
 </style>

@@ -31,7 +31,9 @@ const messages = computed(() => [
 
 <style scoped>
 .summary {
-  min-width: 0;
+  flex: 1000 1 0;
+  min-width: 150px;
+  max-width: max-content;
   height: 24px;
   padding: 0 6px;
   border-radius: var(--radius);

@@ -16,7 +16,8 @@ export interface Verdict {
 /** Fewer digits than this can show in a chart. */
 const DIGITS_TO_TRUST = 3
 
-const formatError = (error: number): string => error.toExponential(1).replace('-', '−')
+const formatError = (error: number): string =>
+  error >= 1 && error < 99 ? error.toPrecision(2) : error.toExponential(1).replace('-', '−')
 
 /** How many digits are right, or why that is unknown. A random result has no digits to count. */
 export function verdictOn({ error, failure, noise }: Solution): Verdict {

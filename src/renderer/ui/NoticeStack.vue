@@ -1,24 +1,23 @@
 <script setup lang="ts">
 import NoticeToast from './NoticeToast.vue'
-import { notices } from './notify'
+import { isAlert, notices } from './notify'
 </script>
 
 <template>
   <section class="notices" aria-label="Notices" aria-live="polite">
-    <NoticeToast v-for="notice in notices" :key="notice.id" :notice />
+    <NoticeToast v-for="notice in notices.filter(isAlert)" :key="notice.id" :notice />
   </section>
 </template>
 
 <style scoped>
 .notices {
   position: fixed;
-  right: 14px;
-  bottom: 42px;
+  bottom: 38px;
+  left: 8px;
   z-index: 60;
   display: flex;
   flex-direction: column;
-  align-items: end;
   gap: 6px;
-  max-width: 480px;
+  width: max(20vw - 16px, 204px);
 }
 </style>

@@ -4,7 +4,7 @@ import { useTimeoutFn } from '@vueuse/core'
 import IconButton from './IconButton.vue'
 import { dismiss, type Notice } from './notify'
 
-const { notice } = defineProps<{ notice: Notice }>()
+const { notice } = defineProps<{ notice: Notice; brief?: boolean }>()
 
 const milliseconds = notice.action || notice.tone === 'danger' ? 10_000 : 4000
 const { start, stop } = useTimeoutFn(() => notice.lasting || dismiss(notice.id), milliseconds)
@@ -16,21 +16,46 @@ function act(): unknown {
 </script>
 
 <template>
-  <div class="toast row" @pointerenter="stop" @pointerleave="start()" @focusin="stop" @focusout="start()">
-    <p :class="notice.tone">{{ notice.message }}</p>
+  <div
+    class="row"
+    :class="brief ? 'brief' : 'toast'"
+    @pointerenter="stop"
+    @pointerleave="start()"
+    @focusin="stop"
+    @focusout="start()"
+  >
+    <p class="spacer" :class="[notice.tone, { truncate: brief }]" :title="brief ? notice.message : undefined">
+      {{ notice.message }}
+    </p>
     <button v-if="notice.action" class="button small" @click="act">{{ notice.action.label }}</button>
-    <IconButton :icon="X" label="Dismiss" small @click="dismiss(notice.id)" />
+    <IconButton v-if="!brief" :icon="X" label="Dismiss" small @click="dismiss(notice.id)" />
   </div>
 </template>
 
 <style scoped>
 .toast {
-  padding: 7px 7px 7px 14px;
+  align-items: start;
+  max-height: 40vh;
+  padding: 6px 4px 6px 12px;
+  overflow: auto;
 }
 
-p {
-  margin-right: 6px;
+.toast p {
+  padding-block: 3px;
   overflow-wrap: anywhere;
   white-space: pre-line;
+}
+
+.brief {
+  height: 24px;
+  padding: 0 10px;
+  border-radius: var(--radius);
+  background: var(--accent-soft);
+  font-weight: 500;
+}
+
+.brief .button.small {
+  --control-height: 20px;
+  margin-right: -8px;
 }
 </style>

@@ -17,8 +17,13 @@ let lastId = 0
 
 export const notices = shallowRef<Notice[]>([])
 
+/** An alert floats over the window. Any other notice stands in the status line, where it covers nothing. */
+export const isAlert = ({ tone, lasting }: Notice): boolean => tone === 'danger' || lasting === true
+
 export function notify(message: string, options: NoticeOptions = {}): void {
-  const others = notices.value.filter((notice) => notice.message !== message || notice.action)
+  const others = notices.value.filter(
+    (notice) => notice.action ?? (isAlert(notice) && notice.message !== message),
+  )
   const shown = others.filter((notice, index) => notice.lasting || index > others.length - MOST_SHOWN)
   notices.value = [...shown, { ...options, id: ++lastId, message }]
 }

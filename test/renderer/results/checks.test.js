@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { withChange } from '../../../src/renderer/model/run-settings'
 import { stabilityMargin, upperEdge } from '../../../src/renderer/results/checks/eigenvalue-figure'
-import { placeEquilibria } from '../../../src/renderer/results/phase/equilibria'
+import { fittedScales, placeEquilibria } from '../../../src/renderer/results/phase/equilibria'
 import { parseModel } from '../../../src/solver/model/language/parse'
 import { planFor } from '../../../src/solver/plan'
 
@@ -26,19 +26,21 @@ const UNIT_SQUARE = [[Float64Array.of(0, 1)], [Float64Array.of(0, 1)]]
 
 it('a portrait grows for a near equilibrium, and counts a far one', () => {
   const equilibria = [1.3, 50].map((x) => ({ state: { x, y: 0 }, verdict: 'stable' }))
-  const { scales, points, outside } = placeEquilibria(equilibria, ['x', 'y'], UNIT_SQUARE)
+  const scales = fittedScales(equilibria, ['x', 'y'], UNIT_SQUARE)
+  const { points, outside } = placeEquilibria(equilibria, ['x', 'y'], scales)
   expect(points.map(({ at }) => at)).toEqual([[1.3, 0]])
   expect(scales[0].range[1]).toBeCloseTo(1.3 * 1.04)
   expect(outside).toBe(1)
 })
 
 it('a family is a line across the portrait, as is an equilibrium against time', () => {
+  const scales = fittedScales([], ['S', 'I'], UNIT_SQUARE)
   const state = { S: 0.5, I: 0 }
   const family = { dimension: 1, directions: [{ S: -1, I: 1e-17 }] }
-  const [line] = placeEquilibria([{ state, family, verdict: 'undecided' }], ['S', 'I'], UNIT_SQUARE).lines
+  const [line] = placeEquilibria([{ state, family, verdict: 'undecided' }], ['S', 'I'], scales).lines
   expect([...line.ends[0]]).toEqual([expect.closeTo(1.04), expect.closeTo(-0.04)])
   expect([...line.ends[1]]).toEqual([0, 0])
-  const [level] = placeEquilibria([{ state, verdict: 'stable' }], ['t', 'S'], UNIT_SQUARE).lines
+  const [level] = placeEquilibria([{ state, verdict: 'stable' }], ['t', 'S'], scales).lines
   expect([...level.ends[1]]).toEqual([0.5, 0.5])
 })
 

@@ -2,15 +2,17 @@ import { describe, expect, test } from 'vitest'
 import { createScale } from '../../../src/renderer/charts/scale'
 import { PRINT_THEME } from '../../../src/renderer/charts/theme'
 import { sizeProblem } from '../../../src/renderer/results/export/sizes'
-import { differences } from '../../../src/renderer/results/overlay/differences'
+import { differences, labelsFrom } from '../../../src/renderer/results/overlay/differences'
 import {
   orderMembers,
   orderParameters,
   parseOrders,
   usualOrders,
 } from '../../../src/renderer/results/overlay/members'
+import { movedWindow } from '../../../src/renderer/results/phase/zoom'
 import { rowWindow } from '../../../src/renderer/results/table/layout'
-import { logRemarks, trajectoryPlane } from '../../../src/renderer/results/trajectory/figure'
+import { trajectoryPlane } from '../../../src/renderer/results/trajectory/figure'
+import { aboveError, logRemarks } from '../../../src/renderer/results/trajectory/logarithmic'
 import { readingsAt } from '../../../src/renderer/results/trajectory/readout'
 import { spliced } from '../../../src/renderer/results/trajectory/splice'
 import { visibleTime, windowAt } from '../../../src/renderer/results/trajectory/zoom'
@@ -23,6 +25,7 @@ const solutionOf = (t, columns, rest) => ({
     kind: 'unknown',
     values: Float64Array.from(values),
   })),
+  error: {},
   ...rest,
 })
 const runOf = (label, ...solution) => ({ label, exactHolds: true, solution: solutionOf(...solution) })
@@ -72,6 +75,40 @@ test('a comparison lists only what differs', () => {
   ])
 })
 
+test('compared runs are named by what tells them apart, if that is short', () => {
+  const text = pair('D^a x', 'D^a y')
+  const labels = (...all) => labelsFrom(differences(all.map((settings) => ({ text, settings }))))
+  expect(labels({}, { set: { b: 2 } })).toEqual(['b = 0.6', 'b = 2'])
+  expect(labels({ steps: 10 }, { steps: 20, operator: 'cf' })).toEqual([
+    'Caputo, steps = 10',
+    'Caputo-Fabrizio, steps = 20',
+  ])
+  expect(labels({}, {}, { set: { b: 2 } })).toBeUndefined()
+  expect(labels({}, { tol: 0.001 })).toBeUndefined()
+})
+
+test('a portrait zooms both axes, and stops before they lose their meaning', () => {
+  const fitted = [createScale([0, 2]), createScale([-10, 10])]
+  const zoomed = (view, from, to) =>
+    movedWindow(fitted, view, [
+      [from, to],
+      [from, to],
+    ])
+  expect(zoomed(fitted, 0.5, 1)).toEqual([
+    [1, 2],
+    [0, 10],
+  ])
+  expect(zoomed(fitted, 0, 1e-9)).toEqual([
+    [0, 2],
+    [-10, 10],
+  ])
+  expect(zoomed(fitted, 0, 1e9)).toEqual([
+    [0, 2],
+    [-10, 10],
+  ])
+  expect(zoomed([createScale([0, 1e-6]), createScale([0, 1e-6])], 0, 2)[0]).toEqual([0, 2e-6])
+})
+
 describe('the trajectory', () => {
   const time = createScale([0, 2])
   const first = runOf('A', [0, 1, 2], { x: [1, 2, 3], y: [0, -1, 5] })
@@ -99,6 +136,18 @@ describe('the trajectory', () => {
 
   test('says what a logarithmic axis leaves out', () => {
     expect(logRemarks({ ...trajectory, runs: [first] })).toEqual([expect.stringMatching(/values of y\.$/)])
+  })
+
+  test('ends a logarithmic curve where it sinks below the error, and says so', () => {
+    const columns = { x: [1e-20, 1, 1e-6, 1e-12, -1e-13], small: [1e-12, 1e-13, 1e-14, 1e-15, 1e-16] }
+    const run = (basis) =>
+      runOf('', [0, 0.5, 1, 1.5, 2], columns, { error: { basis, estimate: 1e-9, digits: 9 } })
+    const drawn = (basis) => aboveError(run(basis).solution).series.map(({ values }) => [...values])
+    expect(drawn('self')).toEqual([[1e-20, 1, 1e-6, NaN, -1e-13], columns.small])
+    expect(drawn('auto')).toEqual([columns.x, columns.small])
+    expect(logRemarks({ ...trajectory, shown: ['x', 'small'], runs: [run('self')] })).toEqual([
+      expect.stringMatching(/^Values of x that .* about 1×10⁻⁹/),
+    ])
   })
 
   test('tells an interpolated reading from a computed one', () => {
@@ -133,7 +182,7 @@ test.each([1, 40, 1e6, 2e7])('the table reaches both ends of %d rows', (rows) =>
 })
 
 test('a picture that cannot be made is refused with the reason', () => {
-  expect(sizeProblem({ width: 680, height: 440, scale: 6.25 })).toBeUndefined()
-  expect(sizeProblem({ width: '', height: 440, scale: 2 })).toMatch(/width/)
-  expect(sizeProblem({ width: 4000, height: 4000, scale: 8 })).toMatch(/too large/)
+  expect(sizeProblem({ width: 180, height: 115.5, dpi: 600 })).toBeUndefined()
+  expect(sizeProblem({ width: '', height: 70, dpi: 300 })).toMatch(/width/)
+  expect(sizeProblem({ width: 1000, height: 1000, dpi: 600 })).toMatch(/too large/)
 })

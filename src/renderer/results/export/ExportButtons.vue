@@ -1,22 +1,47 @@
 <script setup lang="ts">
-import { ref, shallowRef } from 'vue'
+import { computed, ref, watch } from 'vue'
 import type { Exportable } from '../../charts/exportable'
 import type { Figure, Size } from '../../charts/figure'
 import { figurePng, figureSvg } from '../../charts/image'
 import { onCommand, runCommand } from '../../commands'
 import { host } from '../../service/client'
 import { useModelStore } from '../../stores/model'
-import { notify, notifyError } from '../../ui/notify'
+import { notify } from '../../ui/notify'
 import PictureDialog from './PictureDialog.vue'
-import type { PictureSize } from './sizes'
 
 const { exportable, subject } = defineProps<{ exportable: Exportable; subject: string }>()
 
 const NO_FIGURE = 'There is no figure in view to export.'
 
 const document = useModelStore()
-const picture = shallowRef<{ figure: Figure; size: Size }>()
+const asksForSize = ref(false)
+const picture = computed(() => (asksForSize.value ? exportable.chart?.() : undefined))
 const writingCsv = ref(false)
+watch(picture, (shown) => (asksForSize.value &&= shown !== undefined))
+
+const buttons = computed(
+  () =>
+    [
+      {
+        command: 'export-csv',
+        label: 'CSV',
+        title: 'Export every number at full precision',
+        ready: exportable.csv && !writingCsv.value,
+      },
+      {
+        command: 'export-png',
+        label: 'PNG',
+        title: 'Export the figure for print, as PNG or SVG',
+        ready: exportable.chart,
+      },
+      {
+        command: 'export-svg',
+        label: 'SVG',
+        title: 'Export the figure as it stands, as vector graphics',
+        ready: exportable.chart,
+      },
+    ] as const,
+)
 
 async function save(suffix: string, bytes: Uint8Array): Promise<void> {
   const words = document.name.replace(/\.fde$/i, '').match(/[\p{L}\p{N}]+/gu) ?? ['solution']
@@ -24,12 +49,8 @@ async function save(suffix: string, bytes: Uint8Array): Promise<void> {
   if (saved) notify(`Saved ${saved.name}.`)
 }
 
-async function savePicture(
-  figure: Figure,
-  format: 'png' | 'svg',
-  { scale, ...size }: PictureSize,
-): Promise<void> {
-  picture.value = undefined
+async function savePicture(format: 'png' | 'svg', figure: Figure, size: Size, scale = 1): Promise<void> {
+  asksForSize.value = false
   const bytes =
     format === 'png'
       ? await figurePng(figure, size, scale)
@@ -42,45 +63,26 @@ onCommand('export-csv', async () => {
   writingCsv.value = true
   await save('.csv', await exportable.csv().finally(() => (writingCsv.value = false)))
 })
-onCommand('export-png', () => (exportable.chart ? (picture.value = exportable.chart()) : notify(NO_FIGURE)))
+onCommand('export-png', () => (exportable.chart ? (asksForSize.value = true) : notify(NO_FIGURE)))
 onCommand('export-svg', () => {
   const chart = exportable.chart?.()
-  return chart ? savePicture(chart.figure, 'svg', { ...chart.size, scale: 1 }) : notify(NO_FIGURE)
+  return chart ? savePicture('svg', chart.figure, chart.size) : notify(NO_FIGURE)
 })
 </script>
 
 <template>
   <div class="exports" role="group" aria-label="Export">
     <button
+      v-for="{ command, label, title, ready } in buttons"
+      :key="command"
       class="button small quiet"
-      title="Export every number at full precision"
-      :disabled="!exportable.csv || writingCsv"
-      @click="runCommand('export-csv')"
+      :title
+      :disabled="!ready"
+      @click="runCommand(command)"
     >
-      CSV
+      {{ label }}
     </button>
-    <button
-      class="button small quiet"
-      title="Export the figure at a size of your choice"
-      :disabled="!exportable.chart"
-      @click="runCommand('export-png')"
-    >
-      PNG
-    </button>
-    <button
-      class="button small quiet"
-      title="Export the figure as vector graphics"
-      :disabled="!exportable.chart"
-      @click="runCommand('export-svg')"
-    >
-      SVG
-    </button>
-    <PictureDialog
-      v-if="picture"
-      v-bind="picture"
-      @save="(format, size) => picture && savePicture(picture.figure, format, size).catch(notifyError)"
-      @close="picture = undefined"
-    />
+    <PictureDialog v-if="picture" v-bind="picture" @save="savePicture" @close="asksForSize = false" />
   </div>
 </template>
 

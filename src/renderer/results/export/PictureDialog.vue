@@ -1,78 +1,77 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { withDashes } from '../../charts/dashes'
 import type { Figure, Size } from '../../charts/figure'
-import { CSS_PIXELS_PER_INCH, figureCanvas } from '../../charts/image'
+import { figureCanvas } from '../../charts/image'
 import { remembered } from '../../stores/remembered'
+import SegmentedControl from '../../ui/SegmentedControl.vue'
 import UiDialog from '../../ui/UiDialog.vue'
-import { PRESETS, SCALE, SIDE, sizeProblem, type PictureSize } from './sizes'
+import { asOnScreen, DPI, layoutOf, PRESETS, SIDE, sizeProblem, type PrintSize } from './sizes'
 
-const { figure, size } = defineProps<{ figure: Figure; size: Size }>()
-const emit = defineEmits<{ save: [format: 'png' | 'svg', size: PictureSize]; close: [] }>()
+const props = defineProps<{ figure: Figure; size: Size }>()
+const emit = defineEmits<{
+  save: [format: 'png' | 'svg', figure: Figure, size: Size, scale: number]
+  close: []
+}>()
 
 const PREVIEW_PIXELS = 1200
+const FIELDS = [
+  { key: 'width', label: 'Width (mm)', limits: SIDE },
+  { key: 'height', label: 'Height (mm)', limits: SIDE },
+  { key: 'dpi', label: 'Resolution (dpi)', limits: DPI },
+] as const
 
-const clamped = (side: number): number => Math.min(SIDE.max, Math.max(SIDE.min, side))
-const presets = [
-  { name: 'As on screen', width: clamped(size.width), height: clamped(size.height), scale: 2 },
-  ...PRESETS,
-]
-const lastSaved = remembered<PictureSize>('results.picture', PRESETS[1])
-const sizeOf = ({ width, height, scale }: PictureSize): PictureSize => ({ width, height, scale })
+const sizeOf = ({ width, height, dpi }: PrintSize): PrintSize => ({ width, height, dpi })
+const presets = [{ name: 'As on screen', ...asOnScreen(props.size) }, ...PRESETS].map((preset) => ({
+  label: preset.name,
+  value: sizeOf(preset),
+}))
+const lastSaved = remembered<PrintSize>('results.print', PRESETS[1])
 const chosen = ref(sizeOf(lastSaved.value))
-const isChosen = (preset: PictureSize): boolean =>
-  JSON.stringify(sizeOf(preset)) === JSON.stringify(chosen.value)
+const preset = computed(
+  () => presets.find(({ value }) => FIELDS.every(({ key }) => value[key] === chosen.value[key]))?.value,
+)
+const dashed = remembered('results.dashed', false)
+const figure = computed(() => (dashed.value ? withDashes(props.figure) : props.figure))
 
 const problem = computed(() => sizeProblem(chosen.value))
+const layout = computed(() => layoutOf(chosen.value))
 const preview = computed(() => {
-  const { width, height } = chosen.value
   if (problem.value) return undefined
-  return figureCanvas(figure, { width, height }, PREVIEW_PIXELS / Math.max(width, height)).toDataURL()
+  const { size } = layout.value
+  return figureCanvas(figure.value, size, PREVIEW_PIXELS / Math.max(size.width, size.height)).toDataURL()
 })
 const summary = computed(() => {
-  const { width, height, scale } = chosen.value
-  const sides = (factor: number, round: (length: number) => number): string =>
-    `${round(width * factor)} × ${round(height * factor)}`
-  const print = `${sides(25.4 / CSS_PIXELS_PER_INCH, Math.round)} mm at ${Math.round(scale * CSS_PIXELS_PER_INCH)} dpi`
-  return `${sides(scale, Math.floor)} pixels, ${print}`
+  const { size, scale } = layout.value
+  return `${Math.floor(size.width * scale)} × ${Math.floor(size.height * scale)} pixels, text at 9 pt`
 })
 
 function save(format: 'png' | 'svg'): void {
   lastSaved.value = sizeOf(chosen.value)
-  emit('save', format, sizeOf(chosen.value))
+  emit('save', format, figure.value, layout.value.size, layout.value.scale)
 }
 </script>
 
 <template>
   <UiDialog :open="true" title="Export the figure" :width="580" @update:open="emit('close')">
     <form class="stack" novalidate @submit.prevent="save('png')">
-      <div class="segmented" role="group" aria-label="Preset sizes">
-        <button
-          v-for="preset in presets"
-          :key="preset.name"
-          type="button"
-          :aria-pressed="isChosen(preset)"
-          @click="chosen = sizeOf(preset)"
-        >
-          {{ preset.name }}
-        </button>
-      </div>
+      <SegmentedControl
+        label="Preset sizes"
+        :options="presets"
+        :model-value="preset"
+        @update:model-value="chosen = sizeOf($event ?? chosen)"
+      />
       <div class="preview">
         <img v-if="preview" :src="preview" alt="Preview of the figure" />
         <p v-else class="danger" role="alert">{{ problem }}</p>
       </div>
       <div class="fields">
-        <label class="field">
-          <span>Width</span><input v-model.number="chosen.width" class="input" type="number" v-bind="SIDE" />
-        </label>
-        <label class="field">
-          <span>Height</span
-          ><input v-model.number="chosen.height" class="input" type="number" v-bind="SIDE" />
-        </label>
-        <label class="field">
-          <span>Scale</span>
-          <input v-model.number="chosen.scale" class="input" type="number" step="any" v-bind="SCALE" />
+        <label v-for="{ key, label, limits } in FIELDS" :key class="field">
+          <span>{{ label }}</span>
+          <input v-model.number="chosen[key]" class="input" type="number" step="any" v-bind="limits" />
         </label>
       </div>
+      <label class="row"><input v-model="dashed" type="checkbox" />Dash the curves, for print in grey</label>
       <div class="row">
         <p class="muted figures spacer">{{ problem ? '' : summary }}</p>
         <button type="button" class="button" :disabled="!!problem" @click="save('svg')">Save SVG</button>

@@ -1,31 +1,29 @@
 <script setup lang="ts">
+import { X } from '@lucide/vue'
 import { computed } from 'vue'
 import { colourOf, screenTheme } from '../../charts/theme'
 import { useHistoryStore } from '../../stores/history'
-import { useSolutionStore } from '../../stores/solution'
 import { useThemeStore } from '../../stores/theme'
-import { differences } from './differences'
+import IconButton from '../../ui/IconButton.vue'
+import { useComparisonStore } from './comparison'
 import { useOverlayStore } from './store'
 
 const history = useHistoryStore()
-const solution = useSolutionStore()
+const comparison = useComparisonStore()
 const overlay = useOverlayStore()
 const theme = useThemeStore()
 
+/** The compared runs are the last of the chart's. An overlay in place of the current run has no one colour. */
 const columns = computed(() => {
-  const ticked = history.compared.map(({ run }) => ({ label: `#${run.id}`, request: run }))
-  const current = solution.request && !overlay.currentIsCompared ? [solution.request] : []
-  const all = [...current.map((request) => ({ label: 'current', request })), ...ticked]
   const count = overlay.runs.length
-  return all.map((column, k) => {
-    const isFamily = overlay.mode && k < current.length
+  return comparison.columns.map(({ head }, k, all) => {
+    const isFamily = overlay.mode && k < all.length - comparison.ticked.length
     return {
-      ...column,
+      head,
       colour: isFamily ? undefined : colourOf(screenTheme(theme.dark), count - all.length + k, count),
     }
   })
 })
-const rows = computed(() => differences(columns.value.map(({ request }) => request)))
 </script>
 
 <template>
@@ -33,24 +31,26 @@ const rows = computed(() => differences(columns.value.map(({ request }) => reque
     <table class="table">
       <thead>
         <tr>
-          <th scope="col">Differences</th>
-          <th v-for="{ label, colour } in columns" :key="label" scope="col">
-            <span v-if="colour" class="swatch" :style="{ background: colour }" />{{ label }}
+          <th scope="col">
+            <span class="row"
+              >Differences
+              <IconButton :icon="X" label="Stop comparing" small @click="history.clearCompared()"
+            /></span>
           </th>
-          <th scope="col" class="number">
-            <button class="button small quiet" @click="history.clearCompared()">Stop comparing</button>
+          <th v-for="{ head, colour } in columns" :key="head" scope="col">
+            <span v-if="colour" class="swatch" :style="{ background: colour }" />{{ head }}
           </th>
         </tr>
       </thead>
       <tbody>
-        <tr v-for="{ subject, values } in rows" :key="subject">
+        <tr v-for="{ subject, values } in comparison.rows" :key="subject">
           <th scope="row">{{ subject }}</th>
-          <td v-for="(value, k) in values" :key="k" :colspan="k === values.length - 1 ? 2 : 1">
+          <td v-for="(value, k) in values" :key="k">
             <span :class="{ mono: subject === 'Text' }">{{ value || '—' }}</span>
           </td>
         </tr>
-        <tr v-if="rows.length === 0">
-          <td :colspan="columns.length + 2" class="muted">
+        <tr v-if="comparison.rows.length === 0">
+          <td :colspan="columns.length + 1" class="muted">
             {{
               columns.length > 1
                 ? 'The models and settings are the same.'

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Info, TriangleAlert } from '@lucide/vue'
+import { ref } from 'vue'
 import { useHistoryStore } from '../../stores/history'
 import ComparisonTable from './ComparisonTable.vue'
 import { useOverlayStore } from './store'
@@ -8,6 +9,8 @@ defineProps<{ remarks: string[] }>()
 
 const overlay = useOverlayStore()
 const history = useHistoryStore()
+/** Each run of an overlay may have a long warning, so all but one take a line each. */
+const unfolded = ref<string>()
 </script>
 
 <template>
@@ -18,7 +21,15 @@ const history = useHistoryStore()
     tabindex="0"
   >
     <li v-for="problem in overlay.problems" :key="problem">
-      <TriangleAlert :size="13" class="warning" aria-hidden="true" />{{ problem }}
+      <TriangleAlert :size="13" class="warning" aria-hidden="true" />
+      <button
+        :class="{ truncate: problem !== unfolded }"
+        :title="problem === unfolded ? undefined : 'Read in full'"
+        :aria-expanded="problem === unfolded"
+        @click="unfolded = problem === unfolded ? undefined : problem"
+      >
+        {{ problem }}
+      </button>
     </li>
     <li v-for="remark in remarks" :key="remark" class="muted">
       <Info :size="13" aria-hidden="true" />{{ remark }}
@@ -40,6 +51,10 @@ li {
   display: flex;
   gap: 6px;
   overflow-wrap: anywhere;
+}
+
+button {
+  text-align: left;
 }
 
 svg {

@@ -10,7 +10,7 @@ export interface Difference {
   values: string[]
 }
 
-const DATA = 'Data'
+const [DATA, OPERATOR, SETTING, TEXT] = ['Data', 'Operator', 'Setting ', 'Text']
 
 /** Says only which runs have the same series. */
 function numbered(values: string[]): string[] {
@@ -27,9 +27,9 @@ function factsOf({ text, settings }: RunRequest): { facts: Map<string, string>; 
     values.push(set && Object.hasOwn(set, name) ? set[name] : evaluate(value, { parameters: values }))
     facts.set(symbolOf(name), String(Number(values[values.length - 1].toPrecision(12))))
   }
-  if (model) facts.set('Operator', OPERATOR_NAMES[operator ?? model.operator])
+  if (model) facts.set(OPERATOR, OPERATOR_NAMES[operator ?? model.operator])
   for (const [key, value] of Object.entries({ ...plain, ...options })) {
-    if (key !== 'points' && value !== undefined) facts.set(`Setting ${key}`, String(value))
+    if (key !== 'points' && value !== undefined) facts.set(SETTING + key, String(value))
   }
   if (data) facts.set(DATA, JSON.stringify(Object.values(data).map(({ t, values }) => [t, values])))
   const told = model ? /^(param\s|operator\s+\w+$)/ : /^$/
@@ -48,6 +48,18 @@ export function differences(requests: RunRequest[]): Difference[] {
       const values = runs.map(({ facts }) => facts.get(subject) ?? '')
       return { subject, values: subject === DATA ? numbered(values) : values }
     }),
-    { subject: 'Text', values: ownLines.map((lines) => lines.join('\n')) },
+    { subject: TEXT, values: ownLines.map((lines) => lines.join('\n')) },
   ].filter(({ values }) => new Set(values).size > 1)
+}
+
+const MOST_IN_A_LABEL = 2
+
+/** A label for each run, such as “β = 0.5”, if a few short differences tell them all apart. */
+export function labelsFrom(rows: Difference[]): string[] | undefined {
+  const isShort = ({ subject, values }: Difference): boolean => subject !== TEXT && values.every(Boolean)
+  if (rows.length === 0 || rows.length > MOST_IN_A_LABEL || !rows.every(isShort)) return undefined
+  const part = ({ subject, values }: Difference, run: number): string =>
+    [OPERATOR, DATA].includes(subject) ? values[run] : `${subject.replace(SETTING, '')} = ${values[run]}`
+  const labels = rows[0].values.map((_, run) => rows.map((row) => part(row, run)).join(', '))
+  return new Set(labels).size === labels.length ? labels : undefined
 }

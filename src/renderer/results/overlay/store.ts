@@ -1,15 +1,15 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
-import type { SolutionView } from '../../../shared/api'
 import { METHODS } from '../../../solver/methods/registry'
 import { call } from '../../service/client'
-import { useHistoryStore } from '../../stores/history'
 import { latestOnly } from '../../stores/latest-only'
 import { useModelStore } from '../../stores/model'
 import { useSolutionStore } from '../../stores/solution'
 import { steadyList } from '../../stores/steady'
 import { messageOf } from '../../ui/notify'
 import type { ShownRun } from '../runs'
+import { useComparisonStore } from './comparison'
+import { labelsFrom } from './differences'
 import {
   operatorMembers,
   orderCaveats,
@@ -29,7 +29,7 @@ const PATIENCE = 400
 export const useOverlayStore = defineStore('overlay', () => {
   const document = useModelStore()
   const solution = useSolutionStore()
-  const history = useHistoryStore()
+  const comparison = useComparisonStore()
 
   const parameters = computed(() => document.model && orderParameters(document.model))
   const chosenMode = ref<OverlayMode>()
@@ -109,23 +109,18 @@ export const useOverlayStore = defineStore('overlay', () => {
     { immediate: true },
   )
 
-  const sharesAxes = ({ solution: { x, y } }: SolutionView): boolean =>
-    [x, y].filter(Boolean).length === (document.model?.axes.length ?? 0)
+  const labels = computed(() => (mode.value ? undefined : labelsFrom(comparison.rows)))
   const compared = steadyList<ShownRun>(() =>
-    history.compared
-      .filter(({ view }) => sharesAxes(view))
-      .map(({ run, view }) => ({
-        ...view,
-        label: `${run.name} #${run.id}`,
-        exactHolds: false,
-      })),
+    comparison.ticked.map(({ run, view }, k, all) => ({
+      ...view,
+      label: labels.value?.at(k - all.length) ?? `#${run.id} ${run.name}`,
+      exactHolds: false,
+    })),
   )
-  /** The run in the editor is left out where it is also among those ticked. */
-  const currentIsCompared = computed(() => history.compared.some(({ run }) => run.id === solution.record?.id))
 
   const runs = computed<ShownRun[]>(() => {
     const { view } = solution
-    const found = family.value?.runs.filter(sharesAxes) ?? []
+    const found = family.value?.runs.filter(comparison.sharesAxes) ?? []
     if (view && found.at(0)?.isTruth) {
       const label = [scheme.value?.name, scheme.value?.repair && view.solution.variant]
         .filter(Boolean)
@@ -133,8 +128,8 @@ export const useOverlayStore = defineStore('overlay', () => {
       return [{ ...view, label, exactHolds: true }, ...found, ...compared.value]
     }
     if (found.length > 0) return [...found, ...compared.value]
-    if (!view || currentIsCompared.value) return compared.value
-    const label = compared.value.length > 0 ? 'current' : ''
+    if (!view || comparison.currentIsTicked) return compared.value
+    const label = compared.value.length > 0 ? (labels.value?.[0] ?? 'current') : ''
     return [{ ...view, label, exactHolds: true }, ...compared.value]
   })
 
@@ -145,20 +140,17 @@ export const useOverlayStore = defineStore('overlay', () => {
   })
 
   const problems = computed(() => {
-    // Beside the true solution, the run's own warnings are in the status line already.
-    const told = new Set(mode.value === 'truth' ? solution.view?.solution.warnings : [])
+    // The status line has the current run's warnings, and the true solution would only repeat them.
+    const told = new Set(solution.view?.solution.warnings)
     const troubles = runs.value
       .filter(({ label }) => label)
-      .flatMap(({ label, solution: { failure, warnings } }) =>
+      .flatMap(({ id, label, solution: { failure, warnings } }) =>
         [...new Set([...(failure ? [failure.message] : []), ...warnings])]
-          .filter((text) => !told.has(text))
+          .filter((text) => !(told.has(text) && (mode.value === 'truth' || id === solution.view?.id)))
           .map((text) => `${label}: ${text}`),
       )
-    const strangers = history.compared
-      .filter(({ view }) => !sharesAxes(view))
-      .map(({ run }) => `${run.name} #${run.id} is left out, as it has other directions of space.`)
-    return [...orderProblems.value, ...strangers, ...(family.value?.refusals ?? []), ...troubles]
+    return [...orderProblems.value, ...comparison.problems, ...(family.value?.refusals ?? []), ...troubles]
   })
 
-  return { parameters, offered, mode, orderText, parsed, busy, toggle, runs, currentIsCompared, problems }
+  return { parameters, offered, mode, orderText, parsed, busy, toggle, runs, problems }
 })

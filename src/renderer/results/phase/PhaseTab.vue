@@ -5,11 +5,16 @@ import type { SolutionView } from '../../../shared/api'
 import { HOME_CAMERA } from '../../charts/camera'
 import ChartView from '../../charts/ChartView.vue'
 import { offerExport } from '../../charts/exportable'
+import type { Rectangle } from '../../charts/figure'
 import { symbolOf } from '../../charts/format'
-import { useOrbit } from '../../charts/gestures'
+import { onZoom, useOrbit } from '../../charts/gestures'
+import { layOutPlane } from '../../charts/plane'
+import type { Range } from '../../charts/scale'
+import ZoomButtons from '../../charts/ZoomButtons.vue'
 import { useModelStore } from '../../stores/model'
 import { steadyList } from '../../stores/steady'
 import IconButton from '../../ui/IconButton.vue'
+import SegmentedControl from '../../ui/SegmentedControl.vue'
 import { useFindings } from '../checks/store'
 import { runsCsv } from '../export/csv'
 import FigureNotes from '../overlay/FigureNotes.vue'
@@ -17,12 +22,14 @@ import OverlayControls from '../overlay/OverlayControls.vue'
 import { useOverlayStore } from '../overlay/store'
 import { isThinned, seriesOf } from '../runs'
 import { fieldOn } from './field'
-import { columnOf, phaseAxes, phaseFigure } from './figure'
-import { useArrows, useCamera, useChosenAxes, useMarksEquilibria } from './state'
+import { columnOf, phaseAxes, portraitOf } from './figure'
+import { useArrows, useCamera, useChosenAxes, useMarksEquilibria, useWindow } from './state'
+import { movedWindow } from './zoom'
 
 defineProps<{ view: SolutionView }>()
 
 const AXIS_LABELS = ['First axis', 'Second axis', 'Third axis']
+const DIMENSIONS = [2, 3].map((value) => ({ value, label: `${value}D` }))
 
 const document = useModelStore()
 const overlay = useOverlayStore()
@@ -69,15 +76,36 @@ const equilibria = steadyList(() => (isMarking.value && checks.findings?.equilib
 
 const chart = useTemplateRef('chart')
 const camera = useOrbit(() => (spatial.value ? chart.value?.$el : undefined), useCamera())
-const portrait = computed(() => phaseFigure(overlay.runs, axes.value, shownField.value?.at, equilibria.value))
-const figure = computed(() => portrait.value(camera.value))
+const zoom = useWindow()
+const window = computed(() => (zoom.value?.axes === axes.value.join() ? zoom.value.ranges : undefined))
+const portrait = computed(() =>
+  portraitOf(overlay.runs, axes.value, {
+    field: shownField.value?.at,
+    equilibria: equilibria.value,
+    window: window.value,
+  }),
+)
+const figure = computed(() => portrait.value.figure(camera.value))
+
+function move(...places: Range[]): void {
+  const { fitted, scales } = portrait.value
+  zoom.value = { axes: axes.value.join(), ranges: movedWindow(fitted, scales, places) }
+}
+const reset = (): void => (zoom.value = undefined)
+
+function frames(): Rectangle[] {
+  if (!chart.value) return []
+  const { theme, size } = chart.value
+  return layOutPlane(portrait.value.plane(theme), theme, size).frames
+}
+onZoom(() => (spatial.value ? undefined : chart.value?.$el), { frames, move, reset })
 
 const equilibriumRemarks = computed(() => {
   const { outside } = portrait.value
   const isMarked = equilibria.value.length > outside
   return [
     outside > 0 &&
-      `${outside === 1 ? 'One equilibrium lies' : `${outside} equilibria lie`} outside the portrait; see Checks.`,
+      `${outside === 1 ? 'One equilibrium lies' : `${outside} equilibria lie`} out of view; ${spatial.value ? '' : 'zoom out, or '}see Checks.`,
     isMarked &&
       overlay.runs.length > 1 &&
       'The equilibria and their stability are those of the model as typed.',
@@ -107,16 +135,16 @@ offerExport('csv', () => runsCsv(overlay.runs))
     <OverlayControls />
     <span class="spacer" />
     <IconButton v-if="spatial" :icon="RotateCcw" label="Reset the view" small @click="camera = HOME_CAMERA" />
-    <div class="segmented compact" role="group" aria-label="Dimensions">
-      <button
-        v-for="count in [2, 3]"
-        :key="count"
-        :aria-pressed="axes.length === count"
-        @click="setDimensions(count)"
-      >
-        {{ count }}D
-      </button>
+    <div v-else class="cluster">
+      <ZoomButtons :zoomed="window !== undefined" @move="move" @reset="reset" />
     </div>
+    <SegmentedControl
+      class="compact"
+      label="Dimensions"
+      :options="DIMENSIONS"
+      :model-value="axes.length"
+      @update:model-value="setDimensions"
+    />
   </div>
   <div class="toolbar compact">
     <span class="muted">Axes</span>
@@ -148,16 +176,16 @@ offerExport('csv', () => runsCsv(overlay.runs))
     >
       Equilibria
     </button>
-    <span v-if="spatial" class="muted spacer truncate hint">Drag or use the arrow keys to turn</span>
+    <span v-if="spatial" class="muted spacer hint">Drag to turn</span>
   </div>
   <ChartView
     ref="chart"
     :figure
     :label="`Phase portrait of ${axes.join(', ')}`"
-    :class="{ spatial }"
-    :role="spatial ? 'application' : undefined"
-    :aria-label="spatial ? 'Phase portrait. The arrow keys turn it, Home resets.' : undefined"
-    :tabindex="spatial ? 0 : undefined"
+    class="portrait"
+    role="application"
+    :aria-label="`Phase portrait. ${spatial ? 'The arrow keys turn it' : 'Plus and minus zoom, the arrow keys pan'}, Home resets.`"
+    tabindex="0"
   />
   <FigureNotes :remarks />
 </template>
@@ -167,11 +195,11 @@ offerExport('csv', () => runsCsv(overlay.runs))
   text-align: right;
 }
 
-.spatial {
+.portrait {
   cursor: grab;
 }
 
-.spatial:active {
+.portrait:active {
   cursor: grabbing;
 }
 </style>

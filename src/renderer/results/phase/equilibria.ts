@@ -3,12 +3,10 @@ import type { LegendEntry } from '../../charts/legend'
 import type { Ring } from '../../charts/plane'
 import { fitScale, type Scale } from '../../charts/scale'
 import type { Space } from '../../charts/space'
-import type { ChartTheme } from '../../charts/theme'
 
 type Verdict = Equilibrium['verdict']
 
 export interface PlacedEquilibria {
-  scales: Scale[]
   points: { at: number[]; verdict: Verdict }[]
   /** Each as its two ends on every axis. A family's line has no verdict. */
   lines: { ends: Float64Array[]; verdict?: Verdict }[]
@@ -40,27 +38,28 @@ function projected(direction: Record<string, number>, names: string[]): number[]
   return names.map((name) => (Math.abs(direction[name] ?? 0) > least ? direction[name] : 0))
 }
 
-/**
- * Scales for the columns of each axis and the equilibria near them, and where those lie. An equilibrium is a line
- * along an axis that it leaves free, such as t.
- */
+const isWithin = (state: Equilibrium['state'], names: string[], scales: Scale[], reach = 0): boolean =>
+  names.every(
+    (name, k) => !Object.hasOwn(state, name) || Math.abs(scales[k].place(state[name]) - 0.5) <= 0.5 + reach,
+  )
+
+/** Scales for the columns of each axis and the equilibria near them. */
+export function fittedScales(equilibria: Equilibrium[], names: string[], columns: Float64Array[][]): Scale[] {
+  const own = columns.map((axis) => fitScale(axis))
+  const near = equilibria.filter(({ state }) => isWithin(state, names, own, REACH))
+  if (near.length === 0) return own
+  return names.map((name, k) =>
+    fitScale([...columns[k], Float64Array.from(near, ({ state }) => state[name])]),
+  )
+}
+
+/** Where the equilibria lie on the scales. One is a line along an axis that it leaves free, such as t. */
 export function placeEquilibria(
   equilibria: Equilibrium[],
   names: string[],
-  columns: Float64Array[][],
+  scales: Scale[],
 ): PlacedEquilibria {
-  const own = columns.map((axis) => fitScale(axis))
-  const isWithin = (state: Equilibrium['state'], scales: Scale[], reach: number): boolean =>
-    names.every(
-      (name, k) => !Object.hasOwn(state, name) || Math.abs(scales[k].place(state[name]) - 0.5) <= 0.5 + reach,
-    )
-  const near = equilibria.filter(({ state }) => isWithin(state, own, REACH))
-  const scales =
-    near.length === 0
-      ? own
-      : names.map((name, k) => fitScale([...columns[k], Float64Array.from(near, ({ state }) => state[name])]))
-
-  const placed: PlacedEquilibria = { scales, points: [], lines: [], outside: 0 }
+  const placed: PlacedEquilibria = { points: [], lines: [], outside: 0 }
   for (const { state, family, verdict } of equilibria) {
     const free = names.filter((name) => !Object.hasOwn(state, name))
     if (free.length === names.length) continue
@@ -74,7 +73,7 @@ export function placeEquilibria(
       return ends ? [{ ends, verdict }] : []
     })
     placed.lines.push(...lines)
-    if (isWithin(state, scales, 0)) placed.points.push({ at, verdict })
+    if (isWithin(state, names, scales)) placed.points.push({ at, verdict })
     else if (lines.length === 0) placed.outside++
   }
   return placed
@@ -82,9 +81,8 @@ export function placeEquilibria(
 
 export function equilibriumMarks(
   { points, lines }: PlacedEquilibria,
-  theme: ChartTheme,
+  colour: string,
 ): { lines: Space['curves']; rings: Ring[]; key: LegendEntry[] } {
-  const colour = theme.palette[1]
   const pen = { colour, width: 1.25, opacity: 0.8 }
   const verdicts = [...new Set(points.map(({ verdict }) => verdict))].sort()
   return {

@@ -102,6 +102,7 @@ offerExport('csv', () => viewCsv(view))
                 scope="col"
                 class="number"
                 :style="k < columns.brief ? { width: `${COORDINATE_WIDTH}px` } : undefined"
+                :title="head"
                 :aria-colindex="columnIndex(k)"
               >
                 {{ head }}
@@ -126,8 +127,8 @@ offerExport('csv', () => viewCsv(view))
       </div>
     </div>
   </div>
-  <p v-if="problem" class="footer danger" role="alert">{{ problem }}</p>
-  <p v-else class="footer muted figures row">
+  <p v-if="problem" class="footnote danger" role="alert">{{ problem }}</p>
+  <p v-else class="footnote muted figures row">
     <span class="spacer">
       Rows {{ grouped(visible.first + 1) }}–{{ grouped(visible.first + visible.count) }} of
       {{ grouped(view.rows) }}
@@ -165,11 +166,5 @@ offerExport('csv', () => viewCsv(view))
 
 tbody tr:hover {
   background: var(--hover);
-}
-
-.footer {
-  padding: 6px 12px;
-  border-top: 1px solid var(--border);
-  font-size: 12px;
 }
 </style>

@@ -1,17 +1,17 @@
 <script setup lang="ts">
-import { useEventListener } from '@vueuse/core'
 import { computed, ref, useTemplateRef } from 'vue'
 import ChartView from '../../charts/ChartView.vue'
 import type { Figure } from '../../charts/figure'
 import { formatNumber } from '../../charts/format'
-import { onDrag, onKeys } from '../../charts/gestures'
+import { frameAt, onZoom } from '../../charts/gestures'
 import { layOutPlane, planeOption } from '../../charts/plane'
+import type { Range } from '../../charts/scale'
 import { trajectoryPlane, type Trajectory } from './figure'
 import { readingsAt } from './readout'
 
 const props = defineProps<{ trajectory: Trajectory }>()
 /** `move` gives the places, on the time axis as it stands, that are to become its ends. */
-const emit = defineEmits<{ move: [from: number, to: number]; reset: [] }>()
+const emit = defineEmits<{ move: [places: Range]; reset: [] }>()
 
 const MOST_READINGS = 12
 
@@ -31,9 +31,7 @@ const pointer = ref<{ x: number; y: number }>()
 const hovered = computed(() => {
   if (!pointer.value) return undefined
   const { x, y } = pointer.value
-  const frame = frames.value.find(
-    ({ left, top, width, height }) => x >= left && x <= left + width && y >= top && y <= top + height,
-  )
+  const frame = frameAt(frames.value, x, y)
   return frame && { frame, place: (x - frame.left) / frame.width }
 })
 
@@ -64,32 +62,10 @@ function track(event: MouseEvent): void {
   pointer.value = bounds && { x: event.clientX - bounds.left, y: event.clientY - bounds.top }
 }
 
-const zoom = (factor: number, about = 0.5): void =>
-  emit('move', about * (1 - factor), about + (1 - about) * factor)
-const pan = (share: number): void => emit('move', share, 1 + share)
-
-function onWheel(event: WheelEvent): void {
-  event.preventDefault()
-  track(event)
-  if (Math.abs(event.deltaX) > Math.abs(event.deltaY)) pan(event.deltaX / frames.value[0].width)
-  else
-    zoom(
-      Math.exp(event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 0.002 : 0.06)),
-      hovered.value?.place,
-    )
-}
-
-useEventListener(element, 'wheel', onWheel, { passive: false })
-onDrag(element, (right) => pan(-right / frames.value[0].width))
-onKeys(element, {
-  '+': () => zoom(0.7),
-  '=': () => zoom(0.7),
-  '-': () => zoom(1 / 0.7),
-  ArrowUp: () => zoom(0.7),
-  ArrowDown: () => zoom(1 / 0.7),
-  ArrowLeft: () => pan(-0.1),
-  ArrowRight: () => pan(0.1),
-  Home: () => emit('reset'),
+onZoom(element, {
+  frames: () => frames.value,
+  move: (across) => emit('move', across),
+  reset: () => emit('reset'),
 })
 </script>
 
@@ -104,7 +80,6 @@ onKeys(element, {
     tabindex="0"
     @pointermove="track"
     @pointerleave="pointer = undefined"
-    @dblclick="emit('reset')"
   >
     <template v-if="readout">
       <div class="crosshair" :style="readout.line" />

@@ -1,9 +1,11 @@
 <script setup lang="ts">
-import { LayoutGrid, Scan, ZoomIn } from '@lucide/vue'
+import { LayoutGrid } from '@lucide/vue'
 import { computed } from 'vue'
 import type { SolutionView } from '../../../shared/api'
 import { offerExport } from '../../charts/exportable'
+import type { Range } from '../../charts/scale'
 import { screenTheme } from '../../charts/theme'
+import ZoomButtons from '../../charts/ZoomButtons.vue'
 import { useModelStore } from '../../stores/model'
 import { steadyList } from '../../stores/steady'
 import { useThemeStore } from '../../stores/theme'
@@ -14,7 +16,8 @@ import OverlayControls from '../overlay/OverlayControls.vue'
 import { useOverlayStore } from '../overlay/store'
 import { seriesOf } from '../runs'
 import { useDetail } from './detail'
-import { colourByRun, logRemarks, MOST_PANELS, seriesColours, type Trajectory } from './figure'
+import { colourByRun, MOST_PANELS, seriesColours, type Trajectory } from './figure'
+import { logRemarks } from './logarithmic'
 import SeriesToggles from './SeriesToggles.vue'
 import { useTrajectoryChoices, type TrajectoryChoices } from './state'
 import TrajectoryChart from './TrajectoryChart.vue'
@@ -70,8 +73,7 @@ const remarks = computed(() =>
   shown.value.length > 0 ? logRemarks(trajectory.value) : ['Every series is switched off.'],
 )
 
-const move = (from: number, to: number): void =>
-  choose({ window: windowAt(whole.value, time.value, from, to) })
+const move = ([from, to]: Range): void => choose({ window: windowAt(whole.value, time.value, from, to) })
 const reset = (): void => choose({ window: undefined })
 
 function switchSeries(changed: string[], on: boolean): void {
@@ -85,7 +87,7 @@ offerExport('csv', () => runsCsv(overlay.runs))
   <div class="toolbar">
     <OverlayControls />
     <span class="spacer" />
-    <div class="axes">
+    <div class="cluster">
       <IconButton
         v-if="colours && shown.length > 1 && shown.length <= MOST_PANELS"
         :icon="LayoutGrid"
@@ -110,13 +112,7 @@ offerExport('csv', () => runsCsv(overlay.runs))
       >
         log y
       </button>
-      <IconButton
-        :icon="ZoomIn"
-        label="Zoom in (or scroll on the chart, and drag to pan)"
-        small
-        @click="move(0.25, 0.75)"
-      />
-      <IconButton :icon="Scan" label="Reset zoom" small :disabled="!zoomed" @click="reset" />
+      <ZoomButtons :zoomed @move="move" @reset="reset" />
     </div>
   </div>
   <SeriesToggles
@@ -129,10 +125,3 @@ offerExport('csv', () => runsCsv(overlay.runs))
   <TrajectoryChart :trajectory @move="move" @reset="reset" />
   <FigureNotes :remarks />
 </template>
-
-<style scoped>
-.axes {
-  display: flex;
-  gap: 2px;
-}
-</style>

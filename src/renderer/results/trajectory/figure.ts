@@ -10,6 +10,7 @@ import { fitScale, lowerBound, type Scale } from '../../charts/scale'
 import { colourOf, type ChartTheme } from '../../charts/theme'
 import { dotsIn } from '../data/figures'
 import { colourLegend, runLegend, samplePen, seriesOf, showsSamples, type ShownRun } from '../runs'
+import { aboveError } from './logarithmic'
 
 export interface Trajectory {
   runs: ShownRun[]
@@ -119,6 +120,8 @@ export function trajectoryPlane(
   const exactPen: Pen = { colour: theme.ink, width: 1.1, dashed: true }
   const width = shown.length > 24 ? 1 : undefined
 
+  const solutions = runs.map(({ solution }) => (logValues ? aboveError(solution) : solution))
+
   const groups =
     (byRun || apart) && shown.length > 0 && shown.length <= MOST_PANELS
       ? shown.map((name) => [name])
@@ -133,8 +136,8 @@ export function trajectoryPlane(
     const bands = spreads.map(({ band }) => band)
     const samples = showsSamples(runs) ? spreads.flatMap((spread) => spread.samples) : []
     const curves = runs
-      .flatMap(({ solution, exactHolds }, run) =>
-        curvesOf(solution, time, pensOf(run), exactHolds ? exactPen : undefined),
+      .flatMap(({ exactHolds }, run) =>
+        curvesOf(solutions[run], time, pensOf(run), exactHolds ? exactPen : undefined),
       )
       .sort((a, b) => Number(a.pen === exactPen) - Number(b.pen === exactPen))
     const symbols = names.map(symbolOf)
@@ -160,7 +163,9 @@ export function trajectoryPlane(
 
   const hasExact = panels.some(({ curves }) => curves.some(({ pen }) => pen === exactPen))
   const hasData = observed.some(({ name }) => shown.includes(name))
-  const named = theme.medium === 'print' && groups.length === 1 && (shown.length > 1 || hasExact) ? shown : []
+  // On screen, the series' switches are their legend.
+  const needsNames = shown.length > 1 ? theme.medium === 'print' : hasExact
+  const named = needsNames && groups.length === 1 ? shown : []
   const seriesEntries = named.map((name) => ({ label: symbolOf(name), colour: colour(0, name) }))
   const legend = byRun ? runLegend(theme, runs) : colourLegend(theme, seriesEntries)
   const rules = runs.flatMap(({ solution: { failure } }, run) => {
@@ -182,21 +187,4 @@ export function trajectoryPlane(
     rules,
     ascending: true,
   }
-}
-
-/** Says what the logarithmic axes leave out. */
-export function logRemarks({ runs, shown, time, logValues }: Trajectory): string[] {
-  const remarks: string[] = []
-  if (time.log && runs.some(({ solution }) => solution.t[0] <= 0)) {
-    remarks.push('The logarithmic time axis leaves out t ≤ 0.')
-  }
-  const wanted = new Set(logValues ? shown : [])
-  const cut = runs.flatMap(({ solution }) =>
-    solution.series.filter(({ name, values }) => wanted.has(name) && values.some((value) => value <= 0)),
-  )
-  const names = [...new Set(cut.map(({ name }) => symbolOf(name)))]
-  const subject = names.length > MOST_NAMES_IN_TITLE ? `${names.length} series` : names.join(', ')
-  if (names.length > 0)
-    remarks.push(`The logarithmic axis leaves out the zero and negative values of ${subject}.`)
-  return remarks
 }
