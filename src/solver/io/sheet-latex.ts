@@ -1,32 +1,5 @@
-import { GREEK_NAMES } from '../symbol'
-import { groupsOf, oneLine, type Sheet, type SheetCell } from './sheet'
-
-const REPLACEMENTS: Record<string, string> = {
-  ...Object.fromEntries(GREEK_NAMES.map((name, k) => [String.fromCharCode(0x3b1 + k), `$\\${name}$`])),
-  ...Object.fromEntries([...'₀₁₂₃₄₅₆₇₈₉'].map((character, digit) => [character, `$_${digit}$`])),
-  ...Object.fromEntries([...'&%$#_{}'].map((character) => [character, `\\${character}`])),
-  // After \\ or a rule, these would be read as its argument.
-  ...Object.fromEntries([...'[]*'].map((character) => [character, `{${character}}`])),
-  ο: 'o',
-  '\\': '\\textbackslash{}',
-  '~': '\\textasciitilde{}',
-  '^': '\\textasciicircum{}',
-  '<': '\\textless{}',
-  '>': '\\textgreater{}',
-  '|': '\\textbar{}',
-  '−': '$-$',
-  '≈': '$\\approx$',
-  '≤': '$\\le$',
-  '≥': '$\\ge$',
-  '∂': '$\\partial$',
-  '→': '$\\to$',
-  '⁺': '$^+$',
-  Γ: '$\\Gamma$',
-}
-
-/** Text that LaTeX prints as it stands. */
-export const latexText = (text: string): string =>
-  Array.from(oneLine(text), (character) => REPLACEMENTS[character] ?? character).join('')
+import { foreignCharacters, latexText } from './latex-text'
+import { groupsOf, type Sheet, type SheetCell } from './sheet'
 
 const raised = (mark?: string): string => (mark ? `\\textsuperscript{${mark}}` : '')
 
@@ -59,17 +32,21 @@ export function sheetLatex(sheet: Sheet): string {
     '\\bottomrule',
   ]
   const lines = [
-    '% Needs \\usepackage{booktabs}',
     '\\begin{table}',
     '  \\centering',
-    `  \\caption{${latexText(title)}}`,
-    `  \\begin{tabular}{${'r'.repeat(columns.length)}}`,
+    `  \\caption{${latexText(title)}}\\smallskip`,
+    '  \\small\\setlength{\\tabcolsep}{4pt}',
+    // The box centres a table that is wider than the text.
+    `  \\makebox[\\linewidth]{\\begin{tabular}{${'r'.repeat(columns.length)}}`,
     ...body.map((text) => `    ${text}`),
-    '  \\end{tabular}',
+    '  \\end{tabular}}',
     ...notes.map(
       ({ mark, text }) => `  \\par\\smallskip{\\footnotesize ${raised(mark)}${latexText(text)}\\par}`,
     ),
     '\\end{table}',
   ]
-  return `${lines.join('\n')}\n`
+  const table = `${lines.join('\n')}\n`
+  const foreign = foreignCharacters(table).join('')
+  const fonts = foreign && `% Needs a font that has ${foreign}, as with fontspec in XeLaTeX or LuaLaTeX\n`
+  return `% Needs \\usepackage{booktabs}\n${fonts}${table}`
 }

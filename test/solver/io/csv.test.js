@@ -5,6 +5,10 @@ it('keeps text from becoming a formula, and leaves negative numbers alone', () =
   expect(tableCsv(['=A1', 'a,"b"'], [['-x', -1.5]])).toBe(`'=A1,"a,""b"""\n'-x,-1.5\n`)
 })
 
+it('does so after spaces and control characters, which it blanks', () => {
+  expect(tableCsv(['\t1', ' +a', '\x1b@b', '\r=c', 'd;=e'], [])).toBe(`"'\t1",' +a,' @b,"'\n=c","d;=e"\n`)
+})
+
 it('writes every row of a long solution so that it reads back exactly', () => {
   const t = Float64Array.from({ length: 10_000 }, (_, i) => i / 3)
   const series = [

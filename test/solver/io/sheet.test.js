@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest'
-import { latexText, sheetLatex } from '../../../src/solver/io/sheet-latex'
+import { latexText } from '../../../src/solver/io/latex-text'
+import { sheetLatex } from '../../../src/solver/io/sheet-latex'
 import { sheetMarkdown, sheetText } from '../../../src/solver/io/sheet-text'
 
 const SHEET = {
@@ -31,6 +32,28 @@ it('keeps text out of Markdown’s syntax', () => {
   expect(lines[0]).toBe('1\\. \\<b\\>a\\|b\\</b\\> \\\\input{x} 5%')
   expect(lines).toContain('| 10 | 2.500e-7 (a) |  |')
   expect(lines).toContain('(a) y\\_1 \\& more')
+})
+
+it('lets no escape code or line break out of a cell', () => {
+  const text = 'a\x1b[2J\n\x9bb'
+  const sheet = {
+    title: text,
+    columns: [{ head: text, group: text }],
+    sections: [{ heading: text, rows: [[{ text }]] }],
+    notes: [{ text }],
+  }
+  for (const format of [sheetText, sheetMarkdown, sheetLatex])
+    expect(format(sheet)).not.toMatch(/[^\P{Cc}\n]|2J\n/u)
+})
+
+it('spells for pdfLaTeX what it can, and names the characters that need a font', () => {
+  expect(latexText('Δx² 𝛽₁ ∞ e\u0301 a--b')).toBe(
+    '$\\Delta$x\\textsuperscript{2} $\\beta$\\textsubscript{1} $\\infty$ é a-{}-b',
+  )
+  // These become a backslash and braces when their width is dropped.
+  expect(latexText('＼x｛')).toBe('\\textbackslash{}x\\{')
+  expect(sheetLatex(SHEET)).not.toContain('font')
+  expect(sheetLatex({ ...SHEET, title: 'Жёл ü' })).toContain('% Needs a font that has Жёл,')
 })
 
 it('typesets numbers in LaTeX, and lets no text become a command', () => {

@@ -3,13 +3,14 @@ import { MAX_DATA_POINTS } from '../../limits'
 import { isFigure } from './kinds'
 import type { ReadOptions } from './options'
 import type { Row, Visitor } from './source'
-import { filterOf, noMatch, type Table } from './table'
+import { type Filter, filterOf, noMatch, type Table } from './table'
 
 /** The rows that pass the filter. */
 export interface Chosen {
   scan(visit: Visitor): void
   /** The text columns in which the rows scanned so far differ. */
   mixed: Set<string>
+  nearMisses: Filter['nearMisses']
 }
 
 const MOST_HELD_CELLS = 500_000
@@ -34,7 +35,7 @@ function checkRowCount(count: number): void {
 /** The first rows are held, since most scans end among them, and a filter often keeps no others. */
 export function chosenRows(table: Table, where: ReadOptions['where'] = []): Chosen {
   if (where.length === 0) checkRowCount((table.source.lineCount?.() ?? 0) - table.header.line)
-  const passes = filterOf(table, where)
+  const { passes, nearMisses } = filterOf(table, where)
   const labels = [...table.kinds.keys()].filter((column) => table.kinds[column] === 'text')
   const mixed = new Set<string>()
   const held: Row[] = []
@@ -60,5 +61,5 @@ export function chosenRows(table: Table, where: ReadOptions['where'] = []): Chos
     if (!held.some(({ cells, line }) => visit(cells, line)) && room <= 0)
       scanBelow(held[held.length - 1].line, visit)
   }
-  return { scan, mixed }
+  return { scan, mixed, nearMisses }
 }

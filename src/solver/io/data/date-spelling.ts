@@ -106,6 +106,8 @@ export function stampOf(written: string): Stamp | undefined {
   const iso = PLAIN_ISO.test(written) ? Date.parse(isUtc ? written : `${written}Z`) : NaN
   if (iso >= 0 && new Date(iso).getUTCDate() === Number(written.slice(8, 10)))
     return { day: iso - (iso % DAY), clock: iso % DAY, offset: isUtc ? 0 : undefined }
+  // After a wide gap, a signed number is the next column and no time zone.
+  if (/\s\s[+-]\d/.test(written)) return undefined
   const text = narrowed(written)
     .toLowerCase()
     .replace(/[−–‐‑]/g, '-')
@@ -121,7 +123,7 @@ export function stampOf(written: string): Stamp | undefined {
   const hours = half ? (Number(hour) % 12) + (half === 'p' ? 12 : 0) : Number(hour)
   const seconds = Number(second.replace(',', '.'))
   const clock = (hours * 60 + Number(minute)) * MINUTE + seconds * 1000
-  const exists = clock <= DAY && Number(minute) < 60 && seconds < 61
+  const exists = clock <= DAY && Number(minute) < 60 && seconds < 61 && !(Number(zoneHours) > 14)
   const ahead = (sign === '-' ? -1 : 1) * (Number(zoneHours) * 60 + Number(zoneMinutes)) * MINUTE
   return { day: exists ? day : NaN, clock, offset: sign ? ahead : utc ? 0 : undefined, shortYear }
 }

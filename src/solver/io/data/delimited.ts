@@ -71,7 +71,8 @@ function merit(source: Source): number {
   let characters = 0
   for (const { cells } of sampleOf(source)) {
     if (cells.length < 2 || isComment(cells)) continue
-    for (const cell of cells) if (isFigure(cell)) characters += cell.length
+    // A comma at the end of a cell is a separator that was missed.
+    for (const cell of cells) if (isFigure(cell) && !cell.endsWith(',')) characters += cell.length
   }
   return characters
 }

@@ -85,11 +85,14 @@ export function findHeader(sample: Row[], options: ReadOptions, isSpaced = false
   if (first < 0) return { cells: [], line: Infinity }
 
   const record = rows[first]
+  const widest = Math.max(...rows.slice(first).map(({ cells }) => (cells.some(isFigure) ? cells.length : 0)))
   const above = sample
     .filter(({ line }) => line < record.line)
     .map((row) => (isComment(row.cells) ? { ...uncommented(row, isSpaced), isComment: true } : row))
     .filter((row) => filled(row) > 1 || (filled(row) > 0 && row.cells.length === 2 && !row.cells[0]))
     .filter((row) => !(isSpaced || 'isComment' in row) || row.cells.length >= record.cells.length)
+    // Spaces also part the words of a title.
+    .filter((row) => !isSpaced || row.cells.length <= widest)
     .filter((row) => !('isComment' in row) || row.cells.length === record.cells.length)
   const asked = [options.time, options.value].flatMap((name) => (name === undefined ? [] : [folded(name)]))
   const merits = (row: Row): number[] => [
@@ -111,6 +114,5 @@ export function findHeader(sample: Row[], options: ReadOptions, isSpaced = false
     (held, row) => (!held || outranks(row, held) ? row : held),
     undefined,
   )
-  const widest = Math.max(...rows.slice(first).map(({ cells }) => (cells.some(isFigure) ? cells.length : 0)))
   return { cells: best?.cells ?? Array<string>(widest).fill(''), line: best?.line ?? record.line - 1 }
 }

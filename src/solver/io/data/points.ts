@@ -1,5 +1,5 @@
 import { InputError } from '../../errors'
-import { chosenRows } from './chosen'
+import { type Chosen, chosenRows } from './chosen'
 import { isFigure, type Kind, kindOf } from './kinds'
 import { advice, listed, quoted } from './messages'
 import { isMissing, startsWithDigit } from './numbers'
@@ -16,8 +16,7 @@ export interface Points {
   timeLine?: number
   /** All the times of the file, whatever the filter. */
   allTimes: Witnesses
-  /** The text columns in which the rows scanned so far differ. */
-  mixed: Set<string>
+  rows: Chosen
 }
 
 const DATE_HEAD = /dat[eau]|fecha/i
@@ -90,7 +89,7 @@ export function longPoints(table: Table, options: ReadOptions): Points {
     scan,
     timeKind: table.kinds[time] === 'date' ? 'date' : kindOf(firstTime),
     allTimes: (visit) => table.scan((cells) => visit(cells[time] ?? '')),
-    mixed: rows.mixed,
+    rows,
   }
 }
 
@@ -127,6 +126,6 @@ export function widePoints(table: Table, timeColumns: number[], options: ReadOpt
     timeKind: kindOf(header.cells[timeColumns[0]]),
     timeLine: header.line,
     allTimes: (visit) => header.cells.some(visit),
-    mixed: rows.mixed,
+    rows,
   }
 }

@@ -24,7 +24,7 @@ export function previewTable(bytes: Uint8Array, options: ReadOptions): TablePrev
   const table = openTable(bytes, options)
   const { heads, source } = table
   const kinds = table.kinds.map((kind) => kind ?? 'number')
-  const passes = filterOf(table, options.where)
+  const { passes } = filterOf(table, options.where)
   const labels = kinds.flatMap((kind, column) =>
     kind === 'text' ? [{ column, found: new Set<string>() }] : [],
   )

@@ -49,13 +49,14 @@ function seriesOf(points: Points, options: ReadOptions, hints: NumberHints): Dat
   const { t, origin, warnings: timeWarnings } = times.finish()
   const series = merged(t, sums.finish())
   warnings.push(...timeWarnings)
+  const { mixed, nearMisses } = points.rows
+  if (nearMisses.size > 0)
+    warnings.push(`Rows with ${listed([...nearMisses])} are left out, as the filter is spelled otherwise.`)
   if (gaps > 0)
     warnings.push(`Empty values are left out: ${gaps} of ${gaps + valueCount}, from line ${firstGap}.`)
   if (series.t.length < valueCount) {
     const hint =
-      points.mixed.size > 0
-        ? ` The rows differ in ${listed([...points.mixed])}; a where filter picks among them.`
-        : ''
+      mixed.size > 0 ? ` The rows differ in ${listed([...mixed])}; a where filter picks among them.` : ''
     warnings.push(`Values with the same time are added up: ${valueCount} become ${series.t.length}.${hint}`)
   }
   return { ...series, ...(origin && { origin }), warnings }

@@ -78,21 +78,38 @@ function distinctCells(table: Table, column: number): string[] {
   return [...found]
 }
 
-export type Filter = (cells: string[]) => boolean
+export interface Filter {
+  passes(cells: string[]): boolean
+  /** Cells met so far that were turned down just for their case or accents. */
+  nearMisses: Set<string>
+}
 
-/** A text that no cell has as it stands picks the one value that differs only in case, accents or spacing. */
+const evenlySpaced = (text: string): string => text.trim().replace(/\s+/g, ' ')
+
+/** Spacing never counts. A text that no cell has picks the one value that differs only in case or accents. */
 export function filterOf(table: Table, where: ReadOptions['where'] = []): Filter {
+  const nearMisses = new Set<string>()
   const tests = where.map(({ column: name, text }) => {
     const column = columnNamed(table, name)
-    const sought = text.trim()
-    let isThere = false
-    table.scan((cells) => (isThere ||= (cells[column] ?? '') === sought))
-    const alike = isThere
-      ? []
-      : distinctCells(table, column).filter((cell) => folded(cell) === folded(sought))
-    return { column, sought: alike.length === 1 ? alike[0] : sought }
+    const plain = folded(text)
+    const alike = new Set<string>()
+    const known = new Map<string, boolean>()
+    const isAlike = (cell: string): boolean => {
+      const verdict = known.get(cell) ?? folded(cell) === plain
+      if (known.size < MOST_SUGGESTED) known.set(cell, verdict)
+      return verdict
+    }
+    let sought = evenlySpaced(text)
+    table.scan(({ [column]: cell = '' }) => isAlike(cell) && alike.add(evenlySpaced(cell)).has(sought))
+    if (alike.size === 1) [sought] = alike
+    return ({ [column]: cell = '' }: string[]): boolean => {
+      if (cell === sought || !isAlike(cell)) return cell === sought
+      if (evenlySpaced(cell) === sought) return true
+      nearMisses.add(cell)
+      return false
+    }
   })
-  return (cells) => tests.every(({ column, sought }) => (cells[column] ?? '') === sought)
+  return { passes: (cells) => tests.every((test) => test(cells)), nearMisses }
 }
 
 /** Why no row passes a filter. */

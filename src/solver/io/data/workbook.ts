@@ -21,7 +21,7 @@ const MOST_COLUMNS = 16_384
 const DAMAGED = 'the workbook is damaged; open it in a spreadsheet and save it again, or save it as CSV'
 
 function walk(xml: string, { open, close, isDone }: Handlers): void {
-  const parser = new SaxesParser()
+  const parser = new SaxesParser({ position: false })
   const local = (name: string): string => name.slice(name.indexOf(':') + 1)
   let text = ''
   parser.on('error', () => {
@@ -131,8 +131,10 @@ function sheetScan(xml: string, textOf: (cell: Attributes, content: string) => s
       isDone: () => isDone,
       open(name, attributes) {
         if (name === 'row') [cells, line, column] = [[], Math.max(Number(attributes.r) || 0, line + 1), -1]
-        if (name === 'c')
-          [cell, content, column] = [attributes, '', attributes.r ? columnOf(attributes.r) : column + 1]
+        if (name !== 'c') return
+        cell = attributes
+        content = ''
+        column = attributes.r ? columnOf(attributes.r) : column + 1
       },
       close(name, text) {
         if (name === 'v' || name === 't') content += text
@@ -176,7 +178,9 @@ export function workbookSource(bytes: Uint8Array, options: ReadOptions): Source 
     if (t !== 'n') return unescaped(content)
     const value = Number(content)
     if (isDate[Number(s)] && Math.abs(value) < 3e6) return serialDate(value, from1904)
-    return options.decimal === 'comma' ? String(value).replace('.', ',') : String(value)
+    // A preview should show 0.1 where the file has 0.10000000000000001.
+    const shortest = content.length < 16 ? content : String(value)
+    return options.decimal === 'comma' ? shortest.replace('.', ',') : shortest
   }
   const scanOf = (index: number): Source['scan'] => {
     const id = Object.entries(entries[index]).find(([key]) => key.endsWith(':id'))?.[1]

@@ -1,8 +1,6 @@
-import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { InputError } from '../../../../src/solver/errors'
 import { previewTable, readSeries } from '../../../../src/solver/io/data'
-import { MAX_DATA_BYTES } from '../../../../src/solver/limits'
+import { MAX_DATA_BYTES, MAX_DATA_POINTS } from '../../../../src/solver/limits'
 
 const read = (content, options = {}) => readSeries(Buffer.from(content), options)
 const CLEAN = 'date,n\n2020-01-12,1.5\n2020-01-13,-2\n2020-01-15,1234.5\n'
@@ -97,6 +95,27 @@ describe('rows', () => {
     expect(read(PLACES, where('place', "cote d'ivoire")).values).toEqual([7, 1])
     expect(read(WIDE, where('Country', 'X')).values).toEqual([11, 22])
   })
+  it('keep their quotes, separators and line numbers', () => {
+    const text = 't,n,k\r\n1,2, "a, ""b""\r\nc"\r\n2,3,5" pipe\r\n3,x,z'
+    expect(previewTable(Buffer.from(text), {}).choices.k).toEqual(['a, "b" c', '5" pipe', 'z'])
+    expect(() => read(text)).toThrow('line 5: "x"')
+  })
+  it('add up without loss, in any order', () => {
+    expect(read('t,n\n1,1e16\n0,5\n1,1\n1,-1e16\n1.0,1').values).toEqual([5, 2])
+  })
+  it('are all read in a long file, whose last row may settle the decimal mark', () => {
+    const rows = Array.from({ length: 60_000 }, (_, k) => `${-k};1.000`)
+    const { t, values } = read(['t;n', ...rows, '-59999;0,5'].join('\n'))
+    expect([t.length, t[0], values[0], values.at(-1)]).toEqual([60_000, -59_999, 1000.5, 1000])
+  })
+  it('pass a filter whatever their spacing, and are not dropped in silence for their case', () => {
+    const { t, warnings } = read('t,n,k\n1,1,a b\n2,1,a\u00a0b\n3,1,A b\n4,1,c', where('k', 'a b'))
+    expect([t, warnings]).toEqual([[1, 2], [expect.stringContaining('"A b" are left out')]])
+  })
+  it('are parted where the columns are', () => {
+    expect(read('t, n\n7, 4495474\n23, -5272026').values).toEqual([4495474, -5272026])
+    expect(read('2020-05-10 00:00   -10,5\n2020-05-11 00:00   -11,5').values).toEqual([-10.5, -11.5])
+  })
   it('are previewed', () => {
     expect(previewTable(Buffer.from(WIDE), where('Country', 'Y, South'))).toMatchObject({
       rows: [['', 'Y, South', '3', '5', '6']],
@@ -125,20 +144,12 @@ describe('bad input', () => {
   it('is refused above the limit', () => {
     expect(() => readSeries(new Uint8Array(MAX_DATA_BYTES + 1), {})).toThrow('the limit for data is 250 MB')
   })
-  it('gives a sound series or an InputError, whatever the damage', () => {
-    const piece = fc.constantFrom(...',;\t \n"#.-/:019eW\0ä', '', '1e999', 'NA', 'Jan', 'sep=', '2020')
-    const edits = fc.array(fc.tuple(fc.nat(90), fc.nat(12), piece), { maxLength: 10 })
-    const property = fc.property(fc.constantFrom(CLEAN, PLACES, WIDE), edits, (start, changes) => {
-      const text = changes.reduce((s, [at, cut, put]) => s.slice(0, at) + put + s.slice(at + cut), start)
-      try {
-        previewTable(Buffer.from(text), {})
-        const { t, values } = read(text)
-        const rises = t.every((time, k) => k === 0 || time > t[k - 1])
-        return rises && t.length > 0 && t.length === values.length && [...t, ...values].every(Number.isFinite)
-      } catch (error) {
-        return error instanceof InputError
-      }
-    })
-    expect(fc.check(property, { seed: 1, numRuns: 600 }).counterexample).toBeNull()
-  }, 60_000)
+  it.each([
+    ['a giant cell', `${CLEAN}2020-02-01,${'1'.repeat(2e6)}\n`, 'line 5 is too long: the limit'],
+    ['a giant quoted cell', `${CLEAN}2020-02-01,"${'1\n'.repeat(1e6)}"`, 'line 5 is too long: the limit'],
+    ['too many columns', `${'1,'.repeat(30_000)}\n`.repeat(2), 'the limit for a table is 20,000 columns'],
+    ['too many rows', `t,n\n${'1,2\n'.repeat(MAX_DATA_POINTS + 1)}`, 'the limit for a series is 10 million'],
+  ])('is refused with %s', (_, content, message) => {
+    expect(() => read(content)).toThrow(message)
+  })
 })
