@@ -1,5 +1,4 @@
 import { createReadStream } from 'node:fs'
-import { readFile } from 'node:fs/promises'
 import { dirname, resolve } from 'node:path'
 import type { Readable } from 'node:stream'
 import { closest, distance } from 'fastest-levenshtein'
@@ -12,6 +11,7 @@ import { neededData } from '../solver/model/bind-data'
 import { parseModel } from '../solver/model/language/parse'
 import type { Model } from '../solver/model/model'
 import type { DataSeries } from '../solver/settings'
+import { readDataFile } from './data-file'
 import { describeError, errorCode, type Io } from './io'
 
 type Data = Record<string, DataSeries>
@@ -40,7 +40,7 @@ interface Source {
 const inFolder =
   (folder: string): Source['read'] =>
   (file) =>
-    readFile(resolve(folder, file))
+    readDataFile(resolve(folder, file))
 
 function bundled({ text, files = {} }: Example): Source {
   const read: Source['read'] = async (file) => new TextEncoder().encode(files[file])

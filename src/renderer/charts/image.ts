@@ -1,3 +1,4 @@
+import { printable } from '../../solver/io/text'
 import { init } from './echarts'
 import { drawFigure, type Figure, type Size } from './figure'
 import { PRINT_THEME } from './theme'
@@ -8,7 +9,8 @@ export function figureSvg(figure: Figure, size: Size): string {
   const chart = init(null, null, { renderer: 'svg', ssr: true, ...size })
   try {
     chart.setOption(drawFigure(figure, PRINT_THEME, size))
-    return `<?xml version="1.0" encoding="UTF-8"?>\n${chart.renderToSVGString()}\n`
+    // XML has no way to spell a control character, and a name may hold one.
+    return `<?xml version="1.0" encoding="UTF-8"?>\n${printable(chart.renderToSVGString())}\n`
   } finally {
     chart.dispose()
   }

@@ -23,7 +23,7 @@ function isMostlyIntact(utf8: string): boolean {
   return balance > 0
 }
 
-/** With a space for each control character but tabs and line ends, so that a terminal takes no orders from it. */
+/** With a space for each control character but tabs and line ends, which a terminal would obey and XML forbids. */
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\t\n]/gu, ' ')
 
 /** The text of a file in UTF-8, UTF-16 or, failing those, Windows-1252, without its byte-order mark. */

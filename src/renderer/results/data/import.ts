@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
 import { TABLE_EXTENSIONS, type OpenedFile } from '../../../shared/api'
+import { MAX_DATA_BYTES } from '../../../solver/limits'
 import { setData, setObservation } from '../../../solver/model/edit'
 import type { DataSource } from '../../../solver/model/model'
 import { call, host } from '../../service/client'
@@ -8,8 +9,6 @@ import { useModelStore } from '../../stores/model'
 import { notify } from '../../ui/notify'
 import { freeName, likelyColumns } from './lines'
 import { useChosenSeries, useSection } from './state'
-
-const LARGEST_FILE = 250 * 2 ** 20
 
 const baseName = (path: string): string => path.replace(/.*[\\/]/, '')
 
@@ -36,7 +35,8 @@ export const useImportStore = defineStore('import', () => {
 
   /** A file takes the place of that of `target`, or of a line that names it; otherwise it gets a new line. */
   async function add({ name, bytes }: OpenedFile, target?: DataSource): Promise<void> {
-    if (bytes.length > LARGEST_FILE) return notify(`“${name}” is over 250 MB.`, { tone: 'danger' })
+    if (bytes.length > MAX_DATA_BYTES)
+      return notify(`“${name}” is over the limit of ${MAX_DATA_BYTES / 1e6} MB.`, { tone: 'danger' })
     if (!document.model || !document.sound)
       return notify(`To import “${name}”, open a model or mend its mistakes first.`, { tone: 'danger' })
     const { opened } = document

@@ -7,7 +7,7 @@ import type { ReadOptions } from './options'
 import { longPoints, type Points, widePoints } from './points'
 import type { Cells } from './source'
 import { merged, Sums } from './sums'
-import { openTable } from './table'
+import { openTable, type Table } from './table'
 
 const REMEMBERED_TIMES = 50_000
 
@@ -23,7 +23,13 @@ function timeReader(points: Points, options: ReadOptions, hints: NumberHints): T
 }
 
 /** Each cell becomes a number as it is met, so the memory is that of the series and not of its text. */
-function seriesOf(points: Points, options: ReadOptions, hints: NumberHints): DataSeries {
+function seriesOf({ source, kinds, scan }: Table, points: Points, options: ReadOptions): DataSeries {
+  const hints: NumberHints = {
+    given: options.decimal,
+    usual: source.decimal,
+    witnesses: (visit) =>
+      scan((cells) => cells.some((cell, column) => kinds[column] === 'number' && visit(cell))),
+  }
   const times = timeReader(points, options, hints)
   const readValue = numberReader((visit) => points.scan((_, value, line) => visit(value, line)), hints)
   const sums = new Sums()
@@ -44,7 +50,10 @@ function seriesOf(points: Points, options: ReadOptions, hints: NumberHints): Dat
     sums.add(index, readValue(value, line))
     valueCount++
   })
-  if (valueCount === 0) throw new InputError('every value of the chosen rows is empty')
+  if (valueCount === 0) {
+    const hint = source.sheets ? '; if they are formulas, open the workbook in a spreadsheet and save it' : ''
+    throw new InputError(`every value of the chosen rows is empty${hint}`)
+  }
 
   const { t, origin, warnings: timeWarnings } = times.finish()
   const series = merged(t, sums.finish())
@@ -71,11 +80,6 @@ export function readSeries(bytes: Uint8Array, options: ReadOptions): DataSeries 
     )
   const { timeColumns } = table.header
   const points = timeColumns ? widePoints(table, timeColumns, options) : longPoints(table, options)
-  const series = seriesOf(points, options, {
-    given: options.decimal,
-    usual: table.source.decimal,
-    witnesses: (visit) =>
-      table.scan((cells) => cells.some((cell, column) => table.kinds[column] === 'number' && visit(cell))),
-  })
+  const series = seriesOf(table, points, options)
   return { ...series, warnings: [...(table.source.warnings ?? []), ...series.warnings] }
 }
