@@ -4,6 +4,7 @@ import { computed, ref, shallowRef, watch } from 'vue'
 import type { RunRecord, RunRequest, SolutionView } from '../../shared/api'
 import { onCommand } from '../commands'
 import { call, connected } from '../service/client'
+import { forPreview, requestFrom, requestText } from '../service/request-text'
 import { messageOf, notify } from '../ui/notify'
 import { latestOnly } from './latest-only'
 import { useModelStore } from './model'
@@ -46,14 +47,14 @@ export const useSolutionStore = defineStore('solution', () => {
   /** A field has a fitting number of times by itself. */
   const points = computed(() => (document.model?.axes.length ? undefined : CURVE_POINTS))
   const wanted = computed(() =>
-    JSON.stringify({ text: document.text, settings: { ...document.runSettings, points: points.value } }),
+    requestText({ text: document.text, settings: { ...document.runSettings, points: points.value } }),
   )
   /** The curve is not that of the text and settings as they now stand. */
   const stale = computed(() => view.value !== undefined && shownFor.value !== wanted.value)
 
   function show(shown: SolutionView | undefined, source: string, run?: RunRecord): void {
     view.value = shown
-    request.value = shown && (JSON.parse(source) as RunRequest)
+    request.value = shown && requestFrom(source)
     shownFor.value = source
     record.value = run
     error.value = undefined
@@ -78,7 +79,7 @@ export const useSolutionStore = defineStore('solution', () => {
     options.signal?.addEventListener('abort', () => controller.abort())
     const work = ref<Work>({ saving: saveAs !== undefined, controller, progress: 0 }).value
     works.value.push(work)
-    const input = JSON.parse(source) as RunRequest
+    const input = requestFrom(source)
     const control = {
       signal: controller.signal,
       onProgress: (fraction: number) => (work.progress = fraction),
@@ -86,7 +87,7 @@ export const useSolutionStore = defineStore('solution', () => {
     try {
       const reply =
         saveAs === undefined
-          ? { view: await call('solution/preview', input, control), run: undefined }
+          ? { view: await call('solution/preview', forPreview(input), control), run: undefined }
           : await call('runs/start', { ...input, name: saveAs }, control)
       // A run that a failing disk did not keep says so in a message of its own.
       const kept = reply.run?.message === reply.view.solution.failure?.message ? reply.run : undefined

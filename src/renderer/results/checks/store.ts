@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, toValue, watch, type MaybeRefOrGetter } from 'vue'
-import type { RunRequest } from '../../../shared/api'
 import type { Findings } from '../../../solver/analysis/checks/findings'
 import { onCommand } from '../../commands'
 import { call, connected } from '../../service/client'
+import { requestFrom, requestText } from '../../service/request-text'
 import { latestOnly } from '../../stores/latest-only'
 import { useModelStore } from '../../stores/model'
 import { messageOf } from '../../ui/notify'
@@ -23,13 +23,13 @@ const useChecksStore = defineStore('checks', () => {
   const readers = ref(0)
 
   const queue = latestOnly(PATIENCE)
-  const wanted = computed(() => JSON.stringify({ text: document.soundText, settings: document.runSettings }))
+  const wanted = computed(() => requestText({ text: document.soundText, settings: document.runSettings }))
   let shownFor = ''
 
   async function evaluate(source: string, signal: AbortSignal): Promise<void> {
     const onProgress = (fraction: number): void => void (progress.value = fraction)
     try {
-      findings.value = await call('checks/evaluate', JSON.parse(source) as RunRequest, { signal, onProgress })
+      findings.value = await call('checks/evaluate', requestFrom(source), { signal, onProgress })
       problem.value = undefined
       shownFor = source
     } catch (refusal) {

@@ -4,6 +4,7 @@ import type { View } from '../../../solver/model/model'
 import { onCommand } from '../../commands'
 import { useModelStore } from '../../stores/model'
 import { messageOf } from '../../ui/notify'
+import { requestFrom, requestText } from '../../service/request-text'
 
 export interface JobControl {
   signal: AbortSignal
@@ -80,8 +81,7 @@ export function startWhenShown(view: View, job: Job<unknown>, start: () => unkno
 /** A copy of the open model's text and settings, which later edits leave alone. */
 export function useRequest(): ComputedRef<RunRequest> {
   const document = useModelStore()
-  return computed(
-    () =>
-      JSON.parse(JSON.stringify({ text: document.soundText, settings: document.runSettings })) as RunRequest,
+  return computed(() =>
+    requestFrom(requestText({ text: document.soundText, settings: document.runSettings })),
   )
 }

@@ -5,6 +5,7 @@ import type { Fit } from '../../../solver/analysis/fit/results'
 import { setOperator, setParameter } from '../../../solver/model/edit'
 import type { Operator } from '../../../solver/model/model'
 import { call, type CallOptions } from '../../service/client'
+import { requestText } from '../../service/request-text'
 import { useModelStore } from '../../stores/model'
 import { createJob, type Job } from '../common/job'
 import { useHoldout } from './state'
@@ -43,7 +44,7 @@ export const useFitStore = defineStore('fits', () => {
   /** What a task's result depends on. The fitted values, and the operator in a ranking, are only where it starts. */
   function subjectOf(task: Task): string {
     const text = fitted.value.reduce((now, name) => setParameter(now, name, '0'), document.soundText)
-    return JSON.stringify([
+    return requestText([
       task === 'operators'
         ? text
             .replace(/^operator\s+\w+\s*$/m, '')

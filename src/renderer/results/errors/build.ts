@@ -5,6 +5,7 @@ import type { Comparison } from '../../../solver/analysis/errors/paper'
 import type { ErrorTable } from '../../../solver/analysis/errors/table'
 import { InputError } from '../../../solver/errors'
 import { call } from '../../service/client'
+import { requestText } from '../../service/request-text'
 import { useModelStore } from '../../stores/model'
 import { createJob, type Job } from '../common/job'
 
@@ -34,7 +35,7 @@ export function useBuild(wanted: Ref<Request>): Build {
         : call('errors/printed', request, control))
     })
 
-  watch([() => JSON.stringify(wanted.value), () => document.opened], () => start(PAUSE))
+  watch([() => requestText(wanted.value), () => document.opened], () => start(PAUSE))
   void start()
   return { job, start: () => start() }
 }

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import { METHODS } from '../../../solver/methods/registry'
 import { call } from '../../service/client'
+import { requestText } from '../../service/request-text'
 import { latestOnly } from '../../stores/latest-only'
 import { useModelStore } from '../../stores/model'
 import { useSolutionStore } from '../../stores/solution'
@@ -97,7 +98,7 @@ export const useOverlayStore = defineStore('overlay', () => {
 
   // A new request with the same content still asks again, since the service may have restarted.
   watch(
-    [() => solution.request, () => JSON.stringify(members.value)],
+    [() => solution.request, () => requestText(members.value)],
     ([request]) => {
       const wanted = members.value
       if (request && wanted.length > 0)

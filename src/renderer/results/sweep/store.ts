@@ -5,6 +5,7 @@ import { sweepSize, variesOrder } from '../../../solver/analysis/sweep/grid'
 import type { SweepPoint } from '../../../solver/analysis/sweep/results'
 import { setParameter } from '../../../solver/model/edit'
 import { call } from '../../service/client'
+import { requestText } from '../../service/request-text'
 import { useModelStore } from '../../stores/model'
 import { createJob, useRequest } from '../common/job'
 import { documentState } from '../document-state'
@@ -20,7 +21,7 @@ export const useChoices = documentState<Choices>(() => ({ axes: [{}] }))
 function fixedPart({ text, settings }: RunRequest, { sweep, model, points }: Swept): string {
   const { order, seed, ...rest } = settings
   const names = sweep.vary.map(({ name }) => name)
-  return JSON.stringify([
+  return requestText([
     names.reduce((blanked, name) => setParameter(blanked, name, '0'), text),
     names.some((name) => variesOrder(model, name)) || order,
     points.some((point) => point.seed !== undefined) || seed,
