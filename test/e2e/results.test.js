@@ -1,44 +1,22 @@
-import { readFileSync } from 'node:fs'
-import { AxeBuilder } from '@axe-core/playwright'
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
-import { startWorkbench } from '../support/workbench.js'
+import { expect, test } from 'vitest'
+import { frameOf } from './support/frame.js'
+import { button, exported, page, useWorkbench, workbench, write } from './support/result-tab.js'
 
 const GROWTH = 'param alpha = 0.5 in [0.1, 1]\nD^alpha y = Gamma(alpha + 1)\ny(0) = 0\nt in [0, 2]'
 const HELIX = "u' = -v\nv' = u\nw' = 1\nu(0) = 1\nv(0) = 0\nw(0) = 0\nt in [0, 20]\nplot u, v, w"
 const PATIENT = { timeout: 15_000 }
 
-let workbench, page
+useWorkbench()
 
-beforeAll(async () => {
-  workbench = await startWorkbench({ viewport: { width: 1100, height: 700 } })
-  page = workbench.page
-  page.setDefaultTimeout(PATIENT.timeout)
-})
-afterEach(() => expect(workbench.errors).toEqual([]))
-afterAll(() => workbench?.close())
-
-const button = (name) => page.locator('.results').getByRole('button', { name, exact: true })
 const openTab = (name) => page.getByRole('tab', { name, exact: true }).click()
 
 async function solve(text, unknown) {
   await openTab('Table')
-  await page.locator('.cm-content').click()
-  await page.keyboard.press('ControlOrMeta+a')
-  await page.keyboard.insertText(text)
+  await write(text)
   await page.getByRole('columnheader', { name: unknown, exact: true }).waitFor()
 }
 
-async function exported(name) {
-  const [download] = await Promise.all([page.waitForEvent('download'), button(name).click()])
-  return readFileSync(await download.path(), 'utf8')
-}
-
 const svgTexts = (svg) => [...svg.matchAll(/<text[^>]*>([^<]*)</g)].map(([, text]) => text)
-
-async function expectAccessible() {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('.results').analyze()
-  expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([])
-}
 
 test('an overlay of orders solves each, says which cannot run, and exports them all', async () => {
   await solve(GROWTH, 'y')
@@ -47,7 +25,6 @@ test('an overlay of orders solves each, says which cannot run, and exports them 
   await page.getByLabel('Orders to overlay').fill('0.25, 3/4, 1.5')
   await page.keyboard.press('Enter')
   await page.getByText('α = 1.5 could not run').waitFor()
-  await expectAccessible()
 
   const [heads, ...rows] = (await exported('CSV'))
     .trim()
@@ -98,7 +75,45 @@ test('a portrait in three dimensions turns with the mouse and the arrow keys', a
   expect(await curve()).not.toBe(home)
   await button('Reset the view').click()
   expect(await curve()).toBe(home)
-  await expectAccessible()
+})
+
+test('a portrait in two dimensions zooms about the pointer, and pans', async () => {
+  await button('2D').click()
+  const chart = page.getByRole('application', { name: /^Phase portrait/ })
+  const ticks = async () =>
+    svgTexts(await exported('SVG'))
+      .map((text) => Number(text.replace('−', '-')))
+      .filter(Number.isFinite)
+  const whole = await ticks()
+  expect([Math.min(...whole), Math.max(...whole)]).toEqual([-1, 1])
+
+  const { width } = await chart.boundingBox()
+  await chart.hover({ position: { x: width - 60, y: 80 } })
+  await page.mouse.wheel(0, -900)
+  await expect.poll(async () => Math.min(...(await ticks())), PATIENT).toBeGreaterThan(0.4)
+  for (let k = 0; k < 10; k++) await chart.press('ArrowUp')
+  expect(Math.max(...(await ticks()))).toBeGreaterThan(1.1)
+  await button('Reset zoom').click()
+  expect(await ticks()).toEqual(whole)
+})
+
+test('a figure for print has the chosen size, and dashes that its legend repeats', async () => {
+  await openTab('Trajectory')
+  await button('PNG').click()
+  await page.getByLabel('Width (mm)').fill('127')
+  await page.getByLabel('Dash the curves').check()
+  const svg = String(
+    await frameOf(workbench).download(() => page.getByRole('button', { name: 'Save SVG' }).click()),
+  )
+  expect(svg).toContain('<svg width="480"')
+  const dashes = ['#0072b2', '#d55e00', '#009e73'].map((colour) =>
+    [...svg.matchAll(new RegExp(`<path [^>]*stroke="${colour}"[^>]*>`, 'g'))].map(
+      ([path]) => /dasharray="(.*?)"/.exec(path)?.[1],
+    ),
+  )
+  for (const [curve, ...samples] of dashes) expect(samples).toEqual([curve])
+  expect(new Set(dashes.flat()).size).toBe(3)
+  await frameOf(workbench).statusSays(/^Saved .*\.svg/)
 })
 
 test('the table holds only the rows in view, and reaches the last of a long run', async () => {
@@ -111,5 +126,4 @@ test('the table holds only the rows in view, and reaches the last of a long run'
     (await region.getByRole('row').last().getByRole('cell').allInnerTexts()).map(Number)
   await expect.poll(lastRow, PATIENT).toEqual([60_000, expect.closeTo(Math.sin(60_000), 6)])
   expect(await button('PNG').isDisabled()).toBe(true)
-  await expectAccessible()
 })

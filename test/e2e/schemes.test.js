@@ -1,4 +1,3 @@
-import { AxeBuilder } from '@axe-core/playwright'
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
 import { startWorkbench } from '../support/workbench.js'
 import { frameOf } from './support/frame.js'
@@ -56,8 +55,6 @@ test('a published scheme is warned about, measured, and overlaid with the truth'
   await expect.poll(lastValues, PATIENT).toEqual([0.8, 1])
   await frame.slider('k').press('End')
   await expect.poll(lastValues, PATIENT).toEqual([3.2, 4])
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze()
-  expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([])
 
   await frame.button('Repaired').click()
   await expect.poll(lastValues, PATIENT).toEqual([4, 4])

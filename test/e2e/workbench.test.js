@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright'
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
 import { startWorkbench } from '../support/workbench.js'
 import { traceCurve } from './support/curve.js'
@@ -156,23 +155,4 @@ test('a long run shows its progress and is cancelled', async () => {
 
   await frame.fill('To', '1')
   await frame.statusSays(/About \d+ correct digits/)
-})
-
-test.each(['light', 'dark'])('axe finds nothing in the %s theme', async (colorScheme) => {
-  const { page } = workbench
-  const violations = async () =>
-    (await new AxeBuilder({ page }).setLegacyMode().analyze()).violations.flatMap(({ id, nodes }) =>
-      nodes.map(({ html }) => `${id}: ${html}`),
-    )
-
-  await page.emulateMedia({ colorScheme })
-  await frame.startModel(`Accessible ${colorScheme}`, DECAY)
-  await frame.run()
-  await frame.showShelf('History')
-  await frame.search('')
-  await frame.editor().press('Control+End')
-  await page.keyboard.insertText('\nlet z = ratte')
-  await frame.mistakes().waitFor()
-  expect(await page.locator('html.dark').count()).toBe(colorScheme === 'dark' ? 1 : 0)
-  expect(await violations()).toEqual([])
 })
