@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
 import type { Lyapunov, Poincare, Section } from '../../../solver/analysis/chaos/results'
+import { DEFAULT_TRANSIENT } from '../../../solver/analysis/chaos/setting'
 import { call } from '../../service/client'
 import { useModelStore } from '../../stores/model'
 import { createJob, useRequest } from '../common/job'
@@ -25,7 +26,7 @@ export const useChoices = documentState<Choices>(() => ({
   isPeriodic: false,
   direction: 'up',
   period: 2 * Math.PI,
-  transient: 10,
+  transient: 100 * DEFAULT_TRANSIENT,
 }))
 
 export const useChaosStore = defineStore('chaos', () => {

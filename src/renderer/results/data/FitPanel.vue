@@ -56,6 +56,13 @@ const obstacle = computed(() => {
   return names.value.length > 0 ? 'Tick the parameters to fit.' : 'The model needs a param line to fit.'
 })
 
+/** With a lone series it stays after the pick, so that the arrow keys can go on to the next choice. */
+const offersPicker = computed(() => {
+  const { data = [], axes = [] } = document.model ?? {}
+  const isOpen = document.sound && axes.length === 0 && !isBusy.value
+  return isOpen && (data.length === 1 || obstacle.value === UNOBSERVED)
+})
+
 function toggle(toggled: string): void {
   const ticked = names.value.filter((name) => store.fitted.includes(name) !== (name === toggled))
   document.text = setFitted(document.text, ticked)
@@ -103,7 +110,7 @@ function toggle(toggled: string): void {
   <EmptyState v-else :icon="ChartScatter" :title="isBusy ? 'Fitting…' : WORDS[task].title">
     <p>{{ WORDS[task].about }}</p>
     <p v-if="obstacle" class="next">{{ obstacle }}</p>
-    <ObservationPicker v-if="obstacle === UNOBSERVED" :name="source" />
+    <ObservationPicker v-if="offersPicker" :name="source" />
   </EmptyState>
 </template>
 

@@ -33,6 +33,9 @@ const columns = computed(() =>
 
 <style scoped>
 .table-frame {
+  align-self: start;
+  min-width: min(100%, 470px);
+  max-width: 100%;
   max-height: min(21vh, 236px);
 }
 

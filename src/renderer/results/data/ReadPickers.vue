@@ -93,7 +93,6 @@ const showsFormat = computed(() => {
     />
     <OptionPicker
       v-if="unfiltered.length"
-      :key="filters.length"
       label="Filter by"
       :blank="filters.length ? 'nothing more' : 'nothing'"
       :value="undefined"

@@ -37,9 +37,15 @@ function logLogFigure(lines: Line[], xTitle: string, yTitle: string, dotLabel?: 
   return (theme, size) => {
     const curves = lines.map((line, k) => ({ ...line, pen: { colour: colourOf(theme, k, lines.length) } }))
     const fits = theme.medium === 'print' || lines.length <= MOST_IN_LEGEND
+    const pen = { colour: theme.muted }
     const legend = [
-      ...(fits ? curves : []),
-      ...(dotLabel ? [{ label: dotLabel, pen: { colour: theme.muted }, dot: true }] : []),
+      ...(fits ? curves.map((curve) => ({ ...curve, dot: !curve.y.some((value) => value > 0) })) : []),
+      ...(dotLabel
+        ? [
+            { label: 'computed', pen },
+            { label: dotLabel, pen, dot: true },
+          ]
+        : []),
     ]
     const plane: Plane = { x, panels: [{ y, curves }], legend }
     const [{ left, top, width, height }] = layOutPlane(plane, theme, size).frames

@@ -50,7 +50,7 @@ function profilesOf({ runs, names, time, snapshots }: Profiles, theme: ChartThem
         k < snapshots.length ? rampColour(theme, k / Math.max(1, snapshots.length - 1)) : theme.danger
       return profileAt(runs[0].solution, names[0], at, timeLabel(at), {
         colour,
-        width: at === time ? 2.75 : 1.5,
+        width: at === time && theme.medium !== 'print' ? 2.75 : 1.5,
       })
     })
   }

@@ -71,9 +71,12 @@ export function useScene(view: () => SolutionView): Scene {
 
   const hasTime = computed(() => kind.value === 'profiles' || solution.value.y !== undefined)
   const firstRow = computed(() => tellingRow(solution.value, series.value.values))
-  const row = computed(() =>
-    chosenTime.value === undefined ? firstRow.value : nearest(solution.value.t, chosenTime.value),
-  )
+  const row = computed((): number => {
+    const { t } = solution.value
+    if (chosenTime.value !== undefined) return nearest(t, chosenTime.value)
+    // The last time is one of the snapshots, so the slider adds no curve to them until it is moved.
+    return hasSnapshots.value ? t.length - 1 : firstRow.value
+  })
   const time = computed(() => solution.value.t[row.value])
   const isRescaled = computed(() => hasTime.value && choices.value.rescaled === true)
 

@@ -2,6 +2,7 @@
 import { Plus, X } from '@lucide/vue'
 import { computed } from 'vue'
 import { symbolOf } from '../../charts/format'
+import IconButton from '../../ui/IconButton.vue'
 import NumberField from '../common/NumberField.vue'
 import { MEASURES, withSpacingSwitched, type AxisForm, type Choices, type Form } from './choices'
 
@@ -24,10 +25,18 @@ function rename(axis: number, { target }: Event): void {
     choose({ axes: choices.value.axes.with(axis, { name: target.value }) })
 }
 
+const isMap = computed(() => form.axes.length > 1)
+
+function toggleSecond(dropped: number): void {
+  const kept = isMap.value ? 1 - dropped : 0
+  const first = { ...choices.value.axes[kept], name: form.axes[kept].name }
+  choose({ axes: isMap.value ? [first] : [first, {}] })
+}
+
 const measure = computed({ get: () => form.measure, set: (measure) => choose({ measure }) })
 const series = computed({ get: () => form.series, set: (series) => choose({ series }) })
 const hasSeries = computed(
-  () => form.measure !== 'lyapunov' && !(form.measure === 'stability' && form.axes.length > 1),
+  () => form.measure !== 'lyapunov' && !(form.measure === 'stability' && isMap.value),
 )
 const namesFor = (axis: number): string[] =>
   form.offered.names.filter((name) => axis === 0 || name !== form.axes[0].name)
@@ -70,24 +79,14 @@ const namesFor = (axis: number): string[] =>
     >
       Log
     </button>
-    <button
-      v-if="form.axes.length > 1"
-      class="button small quiet icon"
-      :title="`Stop varying ${name}`"
-      :aria-label="`Stop varying ${name}`"
-      @click="choose({ axes: [{ ...choices.axes[1 - axis], name: form.axes[1 - axis].name }] })"
-    >
-      <X :size="14" aria-hidden="true" />
-    </button>
-    <button
-      v-else-if="form.offered.names.length > 1"
-      class="button small quiet icon"
-      title="Vary a second parameter, for a map"
-      aria-label="Vary a second parameter"
-      @click="choose({ axes: [choices.axes[0], {}] })"
-    >
-      <Plus :size="14" aria-hidden="true" />
-    </button>
+    <!-- One button for both, so that it keeps the focus. -->
+    <IconButton
+      v-if="form.offered.names.length > 1"
+      :icon="isMap ? X : Plus"
+      :label="isMap ? `Stop varying ${name}` : 'Vary a second parameter'"
+      small
+      @click="toggleSecond(axis)"
+    />
   </div>
 </template>
 

@@ -160,7 +160,7 @@ offerTable(() => drawingTable(drawing))
         <p>{{ readingOf(drawing, point) }}</p>
         <p v-if="point.failure" class="danger">Failed: {{ point.failure.message }}</p>
         <p v-else-if="point.warnings.length" class="warning">{{ point.warnings[0] }}</p>
-        <p class="muted" aria-hidden="true">Click to open its run, or drag to zoom.</p>
+        <p class="muted" aria-hidden="true">Click to open, drag to zoom</p>
       </div>
     </div>
   </ChartView>

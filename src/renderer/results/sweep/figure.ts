@@ -75,7 +75,7 @@ function maximaGroups(points: SweepPoint[]): Group[] {
   }
   if (resting.length === 0) return [swinging]
   return [
-    swinging,
+    { ...swinging, label: 'maxima' },
     { label: 'no maximum: the last value', points: resting, colour: ({ palette }) => palette[2] },
   ]
 }
