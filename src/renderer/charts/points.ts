@@ -5,9 +5,12 @@ const FAR_OUTSIDE = 1000
 /** How often a curve may cross its frame, alone and in a crowd, and how many crossings make a crowd. */
 const [DENSE_TRAVEL, CROWDED_TRAVEL, CROWD] = [80, 20, 120]
 
+const inFrame = (place: number): number => Math.min(1, Math.max(0, place))
+
 function travelOf(points: Float64Array): number {
   let travel = 0
-  for (let k = 3; k < points.length; k += 2) travel += Math.min(1, Math.abs(points[k] - points[k - 2])) || 0
+  for (let k = 3; k < points.length; k += 2)
+    travel += Math.abs(inFrame(points[k]) - inFrame(points[k - 2])) || 0
   return travel
 }
 

@@ -2,6 +2,7 @@ import type { SolutionView } from '../../shared/api'
 import { pointCount } from '../../solver/io/points'
 import type { LegendEntry } from '../charts/legend'
 import type { Pen } from '../charts/marks'
+import { lowerBound } from '../charts/scale'
 import { colourOf, type ChartTheme } from '../charts/theme'
 
 /** One of the solutions that share a figure. */
@@ -51,6 +52,12 @@ export const showsSamples = (runs: readonly ShownRun[]): boolean =>
 export function seriesOf(runs: readonly SolutionView[]): { name: string; kind: 'unknown' | 'quantity' }[] {
   const kinds = new Map(runs.flatMap(({ solution }) => solution.series.map(({ name, kind }) => [name, kind])))
   return [...kinds].map(([name, kind]) => ({ name, kind }))
+}
+
+/** The last moments of a blow-up would flatten all the rest. This counts the rows before the last 1% of the time since `from`. */
+export function rowsBeforeBlowUp(t: Float64Array, from = t[0]): number {
+  const end = t[t.length - 1]
+  return Math.max(2, lowerBound(t, end - 0.01 * (end - Math.max(t[0], from))))
 }
 
 export const isThinned = ({ solution, rows }: SolutionView): boolean => pointCount(solution) < rows

@@ -9,6 +9,7 @@ import {
   parseOrders,
   usualOrders,
 } from '../../../src/renderer/results/overlay/members'
+import { portraitOf } from '../../../src/renderer/results/phase/figure'
 import { movedWindow } from '../../../src/renderer/results/phase/zoom'
 import { rowWindow } from '../../../src/renderer/results/table/layout'
 import { trajectoryPlane } from '../../../src/renderer/results/trajectory/figure'
@@ -107,6 +108,12 @@ test('a portrait zooms both axes, and stops before they lose their meaning', () 
     [-10, 10],
   ])
   expect(zoomed([createScale([0, 1e-6]), createScale([0, 1e-6])], 0, 2)[0]).toEqual([0, 2e-6])
+})
+
+test('a portrait is not flattened by the last moments of a blow-up', () => {
+  const failure = { time: 2, cause: 'blow-up' }
+  const run = runOf('', [0, 1, 1.9, 1.999, 2], { x: [1, 2, 20, 2e3, 1e15] }, { failure })
+  expect(portraitOf([run], ['t', 'x']).scales[1].range[1]).toBeCloseTo(20.76)
 })
 
 describe('the trajectory', () => {

@@ -116,6 +116,9 @@ const equilibriumRemarks = computed(() => {
 })
 
 const remarks = computed(() => [
+  ...(overlay.runs.some(({ solution }) => solution.failure?.cause === 'blow-up')
+    ? ['The last 1% of the time before a blow-up is left out.']
+    : []),
   ...equilibriumRemarks.value,
   ...(shownField.value?.remarks ?? []),
   ...overlay.runs.flatMap((run) => {

@@ -8,13 +8,14 @@ import { planeOption, type Plane } from '../../charts/plane'
 import { createScale, type Range, type Scale } from '../../charts/scale'
 import { spaceOption, type Space } from '../../charts/space'
 import { colourOf, type ChartTheme } from '../../charts/theme'
-import { runLegend, samplePen, showsSamples, type ShownRun } from '../runs'
+import { rowsBeforeBlowUp, runLegend, samplePen, showsSamples, type ShownRun } from '../runs'
 import { equilibriumMarks, fittedScales, placeEquilibria } from './equilibria'
 
 const DENSE_POINTS = 2000
 
-export function columnOf({ t, series }: Solution, name: string): Float64Array | undefined {
-  return name === 't' ? t : series.find((one) => one.name === name)?.values
+export function columnOf({ t, series, failure }: Solution, name: string): Float64Array | undefined {
+  const column = name === 't' ? t : series.find((one) => one.name === name)?.values
+  return failure?.cause === 'blow-up' ? column?.subarray(0, rowsBeforeBlowUp(t)) : column
 }
 
 /** The first of the lists whose names are all there, or else the first two or three unknowns. */

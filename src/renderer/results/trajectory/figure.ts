@@ -9,7 +9,15 @@ import type { Curve, Plane } from '../../charts/plane'
 import { fitScale, lowerBound, type Scale } from '../../charts/scale'
 import { colourOf, type ChartTheme } from '../../charts/theme'
 import { dotsIn } from '../data/figures'
-import { colourLegend, runLegend, samplePen, seriesOf, showsSamples, type ShownRun } from '../runs'
+import {
+  colourLegend,
+  rowsBeforeBlowUp,
+  runLegend,
+  samplePen,
+  seriesOf,
+  showsSamples,
+  type ShownRun,
+} from '../runs'
 import { aboveError } from './logarithmic'
 
 export interface Trajectory {
@@ -98,14 +106,13 @@ function regionsOf(runs: ShownRun[]): Region[] {
   }))
 }
 
-/** The last moments of a blow-up would flatten all the rest, so there a curve may leave the frame. */
+/** In the last moments of a blow-up, a curve may leave the frame. */
 function beforeBlowUp(t: Float64Array, values: Float64Array, runs: ShownRun[], time: Scale): Float64Array {
   const end = t[t.length - 1]
   const blowsUp = runs.some(
     ({ solution }) => solution.failure?.cause === 'blow-up' && solution.t.at(-1) === end,
   )
-  if (!blowsUp) return values
-  return values.subarray(0, Math.max(2, lowerBound(t, end - 0.01 * (end - Math.max(t[0], time.range[0])))))
+  return blowsUp ? values.subarray(0, rowsBeforeBlowUp(t, time.range[0])) : values
 }
 
 /** One run has a colour for each series. Several have a colour each, and a panel for each series. */
