@@ -21,7 +21,7 @@ const MOST_COLUMNS = 16_384
 const DAMAGED = 'the workbook is damaged; open it in a spreadsheet and save it again, or save it as CSV'
 
 function walk(xml: string, { open, close, isDone }: Handlers): void {
-  const parser = new SaxesParser({ position: false })
+  const parser = new SaxesParser({ position: false, xmlns: false })
   const local = (name: string): string => name.slice(name.indexOf(':') + 1)
   let text = ''
   parser.on('error', () => {
