@@ -15,7 +15,7 @@ const KEEP_DELETED_MS = 7 * 24 * 3600 * 1000
 const SUMMARY = 'id, name, notes, starred, imported, status, created_at AS createdAt, method, seconds, digits'
 const RECORD = `${SUMMARY}, text, settings, program_version AS programVersion, message`
 const MATCHING = `deleted_at IS NULL AND starred >= :starred
-  AND (:search = '' OR instr(fold_case(name || char(10) || notes || char(10) || text), :search))`
+  AND (:search = '' OR '#' || id = :search OR instr(fold_case(name || char(10) || notes || char(10) || text), :search))`
 
 type Row = Record<string, string | number | null>
 export type NewRun = Pick<RunRecord, 'name' | 'text' | 'settings' | 'method' | 'programVersion' | 'createdAt'>
@@ -117,13 +117,14 @@ export class Runs {
 
   list({ search = '', starred = false, offset, count }: Input<'runs/list'>): Output<'runs/list'> {
     const filter = { search: search.trim().toLowerCase(), starred: Number(starred) }
+    // A search reads every run's text, so one pass serves both the page and the total.
+    const ids = this.db.prepare(`SELECT id FROM runs WHERE ${MATCHING} ORDER BY id DESC`).pluck().all(filter)
     const rows = this.db
-      .prepare<object, Row>(
-        `SELECT ${SUMMARY} FROM runs WHERE ${MATCHING} ORDER BY id DESC LIMIT :count OFFSET :offset`,
+      .prepare<[string], Row>(
+        `SELECT ${SUMMARY} FROM runs WHERE id IN (SELECT value FROM json_each(?)) ORDER BY id DESC`,
       )
-      .all({ ...filter, offset, count })
-    const total = this.db.prepare(`SELECT count(*) FROM runs WHERE ${MATCHING}`).pluck().get(filter)
-    return { runs: rows.map((row) => fromRow(row)), total: Number(total) }
+      .all(JSON.stringify(ids.slice(offset, offset + count)))
+    return { runs: rows.map((row) => fromRow(row)), total: ids.length }
   }
 
   update({ id, name, notes, starred }: Input<'runs/update'>): RunSummary {

@@ -10,10 +10,11 @@ import { formatMoment } from '../ui/moment'
 import UiPopover from '../ui/UiPopover.vue'
 import RunDetails from './RunDetails.vue'
 
-const { run } = defineProps<{ run: RunSummary }>()
+const { run, isTabStop } = defineProps<{ run: RunSummary; isTabStop: boolean }>()
 const history = useHistoryStore()
 const solution = useSolutionStore()
 
+const tabindex = computed(() => (isTabStop ? 0 : -1))
 const outcome = computed(() => {
   if (run.status !== 'done') return run.status
   if (run.imported) return 'imported'
@@ -34,6 +35,7 @@ async function tick({ target }: Event): Promise<void> {
     <label class="tick" title="Compare">
       <input
         type="checkbox"
+        :tabindex
         :aria-label="`Compare ${run.name}`"
         :checked="history.isCompared(run.id)"
         @change="tick"
@@ -41,6 +43,7 @@ async function tick({ target }: Event): Promise<void> {
     </label>
     <button
       class="entry-main"
+      :tabindex
       :aria-current="solution.record?.id === run.id"
       :title="`${run.name}\n${run.notes}`.trim()"
       @click="history.reopen(run.id)"
@@ -54,7 +57,9 @@ async function tick({ target }: Event): Promise<void> {
       </small>
     </button>
     <UiPopover label="Run details" side="right" align="start">
-      <template #trigger><IconButton :icon="Ellipsis" :label="`Details of ${run.name}`" small /></template>
+      <template #trigger
+        ><IconButton :icon="Ellipsis" :label="`Details of ${run.name}`" small :tabindex
+      /></template>
       <template #default="{ close }"><RunDetails :run @done="close" /></template>
     </UiPopover>
   </li>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Import, Star } from '@lucide/vue'
 import { watchDebounced } from '@vueuse/core'
-import { computed, useTemplateRef, watch } from 'vue'
+import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
 import { counted } from '../status/wording'
 import { useHistoryStore } from '../stores/history'
 import IconButton from '../ui/IconButton.vue'
@@ -25,6 +25,51 @@ function track(): void {
   history.firstVisible = Math.floor((list.value?.scrollTop ?? 0) / ROW_HEIGHT)
 }
 
+/** One row takes the Tab key, and the arrows move through the rest. */
+const current = ref(0)
+const tabStop = computed(() => {
+  const { offset, runs } = history.held
+  return current.value >= offset && current.value < offset + runs.length
+    ? current.value
+    : Math.max(offset, Math.min(history.firstVisible, offset + runs.length - 1))
+})
+let awaitsFocus = false
+
+/** The row may have to be fetched first. */
+function focusCurrent(): void {
+  const row = list.value?.querySelector<HTMLElement>(`[aria-posinset="${current.value + 1}"] .entry-main`)
+  if (awaitsFocus) row?.focus()
+  awaitsFocus &&= !row
+}
+watch(
+  () => history.held,
+  () => nextTick(focusCurrent),
+)
+
+function move(event: KeyboardEvent): void {
+  if (!list.value || !history.total) return
+  const page = Math.floor(list.value.clientHeight / ROW_HEIGHT)
+  const steps: Record<string, number | undefined> = {
+    ArrowUp: -1,
+    ArrowDown: 1,
+    PageUp: -page,
+    PageDown: page,
+    Home: -Infinity,
+    End: Infinity,
+  }
+  const step = steps[event.key]
+  if (step === undefined) return
+  event.preventDefault()
+  current.value = Math.max(0, Math.min(history.total - 1, current.value + step))
+  const top = current.value * ROW_HEIGHT
+  list.value.scrollTop = Math.min(
+    top,
+    Math.max(list.value.scrollTop, top + ROW_HEIGHT - list.value.clientHeight),
+  )
+  awaitsFocus = true
+  focusCurrent()
+}
+
 history.search = query
 watchDebounced(
   () => query,
@@ -35,6 +80,7 @@ watch(
   [() => history.search, () => history.starredOnly],
   () => {
     list.value?.scrollTo(0, 0)
+    current.value = 0
     track()
   },
   { immediate: true },
@@ -63,7 +109,7 @@ watch(
     <p class="danger">{{ history.problem }}</p>
     <button class="button small" @click="history.refresh">Try again</button>
   </div>
-  <div v-else-if="history.total" ref="list" class="scroll shelf" @scroll.passive="track">
+  <div v-else-if="history.total" ref="list" class="scroll shelf" @scroll.passive="track" @keydown="move">
     <ul
       aria-label="Runs"
       :style="{
@@ -72,10 +118,14 @@ watch(
       }"
     >
       <HistoryEntry
-        v-for="run in history.held.runs"
+        v-for="(run, index) in history.held.runs"
         :key="run.id"
         :run
+        :is-tab-stop="history.held.offset + index === tabStop"
+        :aria-posinset="history.held.offset + index + 1"
+        :aria-setsize="history.total"
         :style="{ height: `${ROW_HEIGHT}px` }"
+        @focusin="current = history.held.offset + index"
       />
     </ul>
   </div>

@@ -16,7 +16,8 @@ import { messageOf, notify } from '../ui/notify'
 import { useModelStore } from './model'
 import { useSolutionStore } from './solution'
 
-const PAGE = 50
+/** Three pages are held, and two cover a tall screen. */
+const PAGE = 40
 /** What one message to the service can carry. */
 const LARGEST_IMPORT = 250e6
 
