@@ -12,6 +12,12 @@ export const MAX_COUPLINGS = 1_000_000
 /** How many phases a model may have. */
 export const MAX_PHASES = 1000
 
+/** How many words, numbers and signs a piecewise model may have, times its phases: each is compiled apart. */
+export const MAX_PHASE_TOKENS = 2_000_000
+
+/** How many partial derivatives, of all parts of the equations, a Jacobian may be built from. */
+export const MAX_SLOPES = 4_000_000
+
 /** The highest order of a derivative in time. */
 export const MAX_ORDER = 20
 

@@ -7,6 +7,7 @@ import {
   MAX_STORED_VALUES,
   requireAtMost,
 } from './limits'
+import { SAMPLE_PATHS } from './methods/fixed/ensemble'
 import { wholeSetting } from './methods/options'
 import type { BoundModel } from './model/bind'
 import { folding } from './model/expression'
@@ -33,12 +34,16 @@ function requireFewCouplings({ unknowns }: BoundModel): void {
 
 /** The fewest numbers that the result will hold. */
 function reportedValues({ unknowns, quantities, axes }: BoundModel, plan: Plan): number {
-  const { at, atX, atY, points, cells = 0, steps, method } = plan
+  const { at, atX, atY, points, cells = 0, steps, method, noise, paths } = plan
+  const series = unknowns.length + quantities.length
+  // An ensemble keeps its mean, its spread and some paths, at every node.
+  if (noise && paths > 1)
+    return Math.max(steps + 1, at?.length ?? 0) * series * (2 + Math.min(paths, SAMPLE_PATHS))
   const own = method.stepping === 'fixed' ? steps + 1 : (points ?? 1)
   // A run in space thins its own times to what fits.
   const times = at?.length ?? (axes.length > 0 ? 1 : own)
   const places = axes.reduce((count, _, axis) => count * ([atX, atY][axis]?.length ?? cells + 1), 1)
-  return times * places * (unknowns.length + quantities.length)
+  return times * places * series
 }
 
 export function requireWithinLimits(phases: readonly BoundModel[], plan: Plan): void {

@@ -152,17 +152,19 @@ class Binder {
   private derivative(written: UnknownRef): Expr {
     const { operator } = this
     if (!written.order) return this.leafFor(written, 0, powerKernel(0))
-    if ('whole' in written.order)
-      return this.leafFor(written, written.order.whole, powerKernel(written.order.whole))
-    if (operator === 'classical') return this.leafFor(written, 1, powerKernel(1))
+    const isWhole = 'whole' in written.order
+    if (!isWhole && operator === 'classical') return this.leafFor(written, 1, powerKernel(1))
 
-    const order = tidyOrder(this.overrides.order ?? numberIn(this.resolve(written.order.fractional)))
+    const order =
+      'whole' in written.order
+        ? written.order.whole
+        : tidyOrder(this.overrides.order ?? numberIn(this.resolve(written.order.fractional)))
     const subject = `the order of ${this.model.unknowns[written.index].name} is ${shortNumber(order)}`
     if (!(order > 0 && order <= MAX_ORDER)) {
       this.refuse(`${subject}; it must be above 0 and at most ${MAX_ORDER}`)
       return ZERO
     }
-    if (!isNonSingular(operator)) return this.leafFor(written, order, powerKernel(order))
+    if (isWhole || !isNonSingular(operator)) return this.leafFor(written, order, powerKernel(order))
 
     const normalization = numberIn(
       this.resolve(this.model.normalization[operator]?.(constant(order)) ?? constant(1)),

@@ -1,3 +1,4 @@
+import { MAX_SLOPES, requireAtMost } from '../limits'
 import { add, call, div, mul, neg, pow, simplified, sub, sum } from './algebra'
 import { type Application, constant, type Expr, folding, isConstant, ONE, ZERO } from './expression'
 
@@ -104,6 +105,7 @@ export type Gradient = ReadonlyMap<number, Expr>
 
 /** A function that gives the nonzero partial derivatives in all the leaves that `keyOf` numbers. */
 export function gradients(keyOf: (leaf: Expr) => number | undefined): (expr: Expr) => Gradient {
+  let count = 0
   return folding<Gradient>((node, ofArgs) => {
     const gradient = new Map<number, Expr>()
     if (!('args' in node)) {
@@ -119,6 +121,8 @@ export function gradients(keyOf: (leaf: Expr) => number | undefined): (expr: Exp
         slopesByKey.set(key, slopes)
       }
     })
+    count += slopesByKey.size
+    requireAtMost((n) => `the Jacobian takes ${n} partial derivatives or more`, count, MAX_SLOPES)
     for (const [key, slopes] of slopesByKey) {
       const slope = chainRule(node, slopes)
       if (!isConstant(slope, 0)) gradient.set(key, slope)

@@ -27,7 +27,7 @@ export interface Tally {
   failure?: Failure
 }
 
-const SAMPLE_PATHS = 5
+export const SAMPLE_PATHS = 5
 const MOST_SHARES = 64
 const FEWEST_IN_A_SHARE = 8
 

@@ -1,5 +1,5 @@
 import type { Span } from '../../errors'
-import { MAX_EQUATIONS, MAX_MODEL_BYTES, MAX_PHASES, pastLimit } from '../../limits'
+import { MAX_EQUATIONS, MAX_MODEL_BYTES, MAX_PHASE_TOKENS, MAX_PHASES, pastLimit } from '../../limits'
 import { type Declarations, keywordOf } from './declarations'
 import { START_OF_TEXT } from './report'
 import type { Token } from './tokens'
@@ -16,13 +16,17 @@ export function excessOf(
   }
   const unknowns = [...declared.values()].filter(({ kind }) => kind === 'unknown')
   if (unknowns.length > MAX_EQUATIONS) {
-    const message = pastLimit((n) => `the model has ${n} equations`, unknowns.length, MAX_EQUATIONS)
+    const message = pastLimit((n) => `the model needs ${n} equations`, unknowns.length, MAX_EQUATIONS)
     return { span: unknowns[MAX_EQUATIONS].span, message }
   }
   const phases = lines.filter((tokens) => keywordOf(tokens, declared) === 'phase')
-  if (phases.length <= MAX_PHASES) return undefined
-  return {
-    span: phases[MAX_PHASES][0],
-    message: pastLimit((n) => `the model has ${n} phases`, phases.length, MAX_PHASES),
+  if (phases.length > MAX_PHASES) {
+    const message = pastLimit((n) => `the model has ${n} phases`, phases.length, MAX_PHASES)
+    return { span: phases[MAX_PHASES][0], message }
   }
+  const tokensIn = (some: Token[][]): number => some.reduce((count, { length }) => count + length, 0)
+  const size = phases.length * (tokensIn(lines) - tokensIn(phases))
+  if (size <= MAX_PHASE_TOKENS) return undefined
+  const subject = (n: string): string => `the phases times the model's words, numbers and signs make ${n}`
+  return { span: phases[0][0], message: pastLimit(subject, size, MAX_PHASE_TOKENS) }
 }
