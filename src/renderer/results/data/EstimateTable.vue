@@ -73,7 +73,7 @@ const correlationText = (value: number | null): string => (value === null ? '–
       </div>
     </dl>
     <button
-      v-if="estimates.length"
+      v-if="estimates.length || operator"
       class="button small"
       :disabled="isApplied || !document.sound"
       @click="store.apply(fit, operator)"
