@@ -3,7 +3,6 @@ import { defineConfig } from 'vitest/config'
 export default defineConfig({
   test: {
     include: ['test/**/*.test.{js,ts}'],
-    globalSetup: 'test/support/global-setup.js',
     setupFiles: 'test/support/built-workers.js',
     maxWorkers: '100%',
     testTimeout: 180_000,
