@@ -13,9 +13,14 @@ function choose(changes: Partial<Choices>): void {
   choices.value = { ...choices.value, ...changes, ...(changes.axes && { wider: [] }) }
 }
 
+/** What has been chosen for an axis. A range that was for a parameter now gone does not pass to another. */
+function chosenFor(axis: number): Partial<AxisForm> {
+  const [chosen, { name }] = [choices.value.axes[axis], form.axes[axis]]
+  return chosen.name === name ? chosen : { name }
+}
+
 function change(axis: number, changes: Partial<AxisForm>): void {
-  const changed = { ...choices.value.axes[axis], name: form.axes[axis].name, ...changes }
-  choose({ axes: choices.value.axes.with(axis, changed) })
+  choose({ axes: choices.value.axes.with(axis, { ...chosenFor(axis), ...changes }) })
 }
 
 const toggleLog = (axis: number): void => change(axis, withSpacingSwitched(form.axes[axis]))
@@ -29,7 +34,7 @@ const isMap = computed(() => form.axes.length > 1)
 
 function toggleSecond(dropped: number): void {
   const kept = isMap.value ? 1 - dropped : 0
-  const first = { ...choices.value.axes[kept], name: form.axes[kept].name }
+  const first = chosenFor(kept)
   choose({ axes: isMap.value ? [first] : [first, {}] })
 }
 

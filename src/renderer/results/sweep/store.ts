@@ -98,7 +98,13 @@ export const useSweepStore = defineStore('sweep', () => {
 
   function zoomIn(axes: AxisForm[]): void {
     const drawn = job.result?.axes
-    if (drawn && axesKey(drawn) !== axesKey(axes)) sweepOver(axes, [...(choices.value.wider ?? []), drawn])
+    if (!drawn || axesKey(drawn) === axesKey(axes)) return
+    // Points and spacing that were chosen since the drawing hold for the new range.
+    const chosen = axes.map((axis) => {
+      const { count, log } = form.value?.axes.find(({ name }) => name === axis.name) ?? axis
+      return { ...axis, count, log: log && axis.from > 0 }
+    })
+    sweepOver(chosen, [...(choices.value.wider ?? []), drawn])
   }
 
   function zoomOut(): void {
