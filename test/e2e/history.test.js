@@ -81,10 +81,10 @@ test('a dropped run repeats without its data file, and is exported again', async
   const { violations } = await new AxeBuilder({ page: workbench.page })
     .setLegacyMode()
     .include('[aria-label="Library"]')
-    .include('[aria-label="Run details"]')
+    .include('[role="dialog"]')
     .analyze()
   expect(violations).toEqual([])
-  const details = workbench.page.getByRole('dialog', { name: 'Run details' })
+  const details = workbench.page.getByRole('dialog', { name: 'Details of data' })
   const run = readRunFile(
     'file',
     await frame.download(() => details.getByRole('button', { name: 'Export' }).click()),

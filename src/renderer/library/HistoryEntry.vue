@@ -56,7 +56,7 @@ async function tick({ target }: Event): Promise<void> {
         <template v-if="run.notes"> · {{ run.notes }}</template>
       </small>
     </button>
-    <UiPopover label="Run details" side="right" align="start">
+    <UiPopover side="right" align="start">
       <template #trigger
         ><IconButton :icon="Ellipsis" :label="`Details of ${run.name}`" small :tabindex
       /></template>

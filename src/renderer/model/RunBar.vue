@@ -61,7 +61,7 @@ const tolerances = computed(() => [...new Set([...TOLERANCES, tolerance.value])]
     <div class="main">
       <div class="field spacer">
         <span>Method</span>
-        <UiPopover label="Methods" side="top" align="start">
+        <UiPopover side="top" align="start">
           <template #trigger>
             <button
               class="select truncate method"

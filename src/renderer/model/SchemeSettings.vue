@@ -36,7 +36,7 @@ function pick(name: string, { target }: Event): void {
         :model-value="settings.variant ?? VARIANTS[0]"
         @update:model-value="emit('change', { variant: $event })"
       />
-      <UiPopover label="What the repair changes" side="top" align="start">
+      <UiPopover side="top" align="start">
         <template #trigger><IconButton :icon="Info" label="What the repair changes" small /></template>
         <div class="stack">
           <p><strong>Published</strong> is the scheme as its paper prints it.</p>

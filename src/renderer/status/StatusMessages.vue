@@ -12,7 +12,7 @@ const messages = computed(() => [
 </script>
 
 <template>
-  <UiPopover v-if="messages.length" label="Messages" side="top" align="start">
+  <UiPopover v-if="messages.length" side="top" align="start">
     <template #trigger>
       <button class="row summary" :class="messages[0].tone" title="Read in full">
         <component :is="messages[0].icon" :size="13" aria-hidden="true" />

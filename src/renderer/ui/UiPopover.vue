@@ -2,7 +2,6 @@
 import { PopoverContent, PopoverPortal, PopoverRoot, PopoverTrigger } from 'reka-ui'
 
 const { side = 'bottom', align = 'end' } = defineProps<{
-  label: string
   side?: 'top' | 'right' | 'bottom' | 'left'
   align?: 'start' | 'center' | 'end'
 }>()
@@ -13,14 +12,7 @@ const open = defineModel<boolean>('open', { default: false })
   <PopoverRoot v-model:open="open">
     <PopoverTrigger as-child><slot name="trigger" /></PopoverTrigger>
     <PopoverPortal>
-      <PopoverContent
-        class="popover"
-        :aria-label="label"
-        :side
-        :align
-        :side-offset="6"
-        :collision-padding="8"
-      >
+      <PopoverContent class="popover" :side :align :side-offset="6" :collision-padding="8">
         <slot :close="() => (open = false)" />
       </PopoverContent>
     </PopoverPortal>

@@ -37,7 +37,7 @@ const typed = ({ target }: Event): string => (target instanceof HTMLInputElement
   <div class="toolbar controls">
     <div class="field">
       <span>Methods</span>
-      <UiPopover label="Methods to compare" align="start">
+      <UiPopover align="start">
         <template #trigger>
           <button class="select picker" :aria-label="`Methods: ${summary}`">{{ summary }}</button>
         </template>

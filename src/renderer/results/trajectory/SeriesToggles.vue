@@ -34,7 +34,7 @@ const matches = computed(() =>
       <span class="swatch" :style="{ '--colour': colours?.get(name) ?? 'var(--text-muted)' }" />
       <span class="truncate">{{ symbolOf(name) }}</span>
     </button>
-    <UiPopover v-if="names.length > MOST_CHIPS" label="Choose series" align="start">
+    <UiPopover v-if="names.length > MOST_CHIPS" align="start">
       <template #trigger>
         <button class="button small figures">
           <ListFilter :size="13" aria-hidden="true" /> {{ shown.length }} of {{ names.length }} series
