@@ -20,11 +20,11 @@ export class Gmres {
     private readonly mostIterations: number,
   ) {}
 
-  /** Overwrites b with the best solution found, whose residual is `reduction` · |b| if that could be reached. */
-  solve(multiply: LinearMap, precondition: LinearMap, b: Float64Array, reduction: number): void {
+  /** Overwrites b with the best solution found. True if its residual has come down to `reduction` · |b|. */
+  solve(multiply: LinearMap, precondition: LinearMap, b: Float64Array, reduction: number): boolean {
     const { basis, preconditioned, size } = this
     const norm = Math.sqrt(dot(b, b))
-    if (!(norm > 0)) return
+    if (!(norm > 0)) return true
     ;(basis[0] ??= new Float64Array(size)).set(b)
     const triangle: number[][] = []
     const rotations: [number, number][] = []
@@ -57,11 +57,13 @@ export class Gmres {
       residual[k] *= cos
     }
 
+    const hasConverged = Math.abs(residual[triangle.length]) <= reduction * norm
     b.fill(0)
     for (let k = triangle.length - 1; k >= 0; k--) {
       const share = residual[k] / triangle[k][k]
       for (let j = 0; j < k; j++) residual[j] -= share * triangle[k][j]
       addMultiple(b, share, preconditioned[k])
     }
+    return hasConverged
   }
 }

@@ -81,3 +81,27 @@ export class NewtonMatrix implements NewtonSolver {
     this.lu.solve(x)
   }
 }
+
+/** Writes (I − G J) x, for one Jacobian and blocks of 1 or 2. */
+export function multiplyByNewtonMatrix(
+  { size, rowStart, columns }: SparsePattern,
+  gains: Float64Array,
+  jacobian: Float64Array,
+  x: Float64Array,
+  out: Float64Array,
+): void {
+  const second = x.length === size ? 0 : 1
+  const block = second + 1
+  for (let i = 0, p = 0; i < size; i++) {
+    let [a, b] = [0, 0]
+    for (const end = rowStart[i + 1]; p < end; p++) {
+      a += jacobian[p] * x[columns[p] * block]
+      b += jacobian[p] * x[columns[p] * block + second]
+    }
+    if (block === 1) out[i] = x[i] - gains[i] * a
+    else {
+      out[2 * i] = x[2 * i] - gains[4 * i] * a - gains[4 * i + 1] * b
+      out[2 * i + 1] = x[2 * i + 1] - gains[4 * i + 2] * a - gains[4 * i + 3] * b
+    }
+  }
+}

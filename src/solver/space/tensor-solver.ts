@@ -1,6 +1,6 @@
 import { DenseLu } from '../math/dense-lu'
 import { Gmres } from '../math/gmres'
-import type { NewtonSolver } from '../math/newton-matrix'
+import { multiplyByNewtonMatrix, type NewtonSolver } from '../math/newton-matrix'
 import type { SparsePattern } from '../math/sparse-pattern'
 import { type Eigenbasis, eigenbasisOf, transformRows } from './eigenbasis'
 import type { Slope } from './grid-jacobian'
@@ -158,24 +158,8 @@ export class TensorSolver implements NewtonSolver {
   solve(x: Float64Array): void {
     const precondition = (from: Float64Array, to: Float64Array): void =>
       this.inverses.forEach((inverse) => inverse.apply(from, to))
-    this.gmres.solve((from, to) => this.multiply(from, to), precondition, x, reductionFor(this.block))
-  }
-
-  private multiply(x: Float64Array, out: Float64Array): void {
-    const { block, gains, values } = this
-    const { size, rowStart, columns } = this.jacobian.pattern
-    const second = block - 1
-    for (let i = 0, p = 0; i < size; i++) {
-      let [a, b] = [0, 0]
-      for (const end = rowStart[i + 1]; p < end; p++) {
-        a += values[p] * x[columns[p] * block]
-        b += values[p] * x[columns[p] * block + second]
-      }
-      if (block === 1) out[i] = x[i] - gains[i] * a
-      else {
-        out[2 * i] = x[2 * i] - gains[4 * i] * a - gains[4 * i + 1] * b
-        out[2 * i + 1] = x[2 * i + 1] - gains[4 * i + 2] * a - gains[4 * i + 3] * b
-      }
-    }
+    const multiply = (from: Float64Array, to: Float64Array): void =>
+      multiplyByNewtonMatrix(this.jacobian.pattern, this.gains, this.values, from, to)
+    this.gmres.solve(multiply, precondition, x, reductionFor(this.block))
   }
 }

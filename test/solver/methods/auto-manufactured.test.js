@@ -133,4 +133,23 @@ describe('auto on manufactured solutions', () => {
     }
     fc.assert(fc.property(problems, holds), RUNS)
   })
+
+  // The factors of such a matrix fill in. GMRES copes with the first two, and hands the last back to LU.
+  test.each([
+    ['loose', () => 20, 1],
+    ['stiff on the diagonal', (i) => 10 ** (i % 5), 0.3],
+    ['stiff in its links', () => 3000, 1000],
+  ])('a random network that is %s', (_, damping, link) => {
+    const size = 200
+    const node = fc.noBias(fc.nat(size - 1))
+    const links = fc.sample(fc.tuple(node, node, node), { seed: RUNS.seed, numRuns: size })
+    const exact = (i) => `(1 + ${(i + 1) / size} t^1.3)`
+    const gap = (i) => `(y${i} - ${exact(i)})`
+    const lines = links.flatMap((others, i) => [
+      `D^0.7 y${i} = ${(i + 1) / size} Gamma(2.3) / Gamma(1.6) * t^0.6 - ${damping(i)} ${gap(i)}` +
+        others.map((j) => ` + ${link} sin${gap(j)}`).join(''),
+      `y${i}(0) = 1; exact y${i} = ${exact(i)}`,
+    ])
+    expectHonest([...lines, 't in [0, 1]'].join('\n'), 1e-10)
+  })
 })

@@ -1,4 +1,5 @@
 import { EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix'
+import { NetworkSolver, prefersIteration } from '../../math/network-solver'
 import { factorWork, NewtonMatrix } from '../../math/newton-matrix'
 import type { Problem } from '../../model/problem'
 import { integrationMatrix, STAGES } from './collocation'
@@ -61,11 +62,19 @@ function pairBasis(order: number): PairBasis {
  * Unequal orders share the V of a middle order r and take Λ^(q/r). That is only close to their A, but Newton's
  * iteration still contracts: by 0.17 for orders 0.5 and 1, and by 0.41 for 0.1 and 1.
  */
-function decoupled({ size, kernels, jacobian }: Problem): StageMatrix {
+function decoupled({ size, kernels, jacobian, extents }: Problem): StageMatrix {
   const lowest = kernels.reduce((q, kernel) => Math.min(q, kernel.q), 1)
   const highest = kernels.reduce((q, kernel) => Math.max(q, kernel.q), 0)
   const middle = Math.max(lowest + 0.6 * (highest - lowest), 1e-3)
   const { eigen, toStages, toPairs } = pairBasis(middle)
+
+  // Diffusion on a grid is too stiff for the diagonal to precondition it.
+  const networks =
+    !extents && prefersIteration(jacobian.pattern)
+      ? Array.from({ length: PAIRS }, () => new NetworkSolver(jacobian.pattern))
+      : []
+  const iterates = (): boolean => Boolean(jacobian.iterative) || networks.some((one) => one.iterates)
+  const work = jacobian.iterative ? 0 : PAIRS * factorWork(jacobian.pattern, 2)
 
   const pairs = Array.from({ length: PAIRS }, (_, pair) => {
     const [re, im] = [eigen.realEigenvalues[2 * pair], eigen.imaginaryEigenvalues[2 * pair]]
@@ -77,15 +86,19 @@ function decoupled({ size, kernels, jacobian }: Problem): StageMatrix {
     return {
       re: power(Math.cos),
       im: power(Math.sin),
-      matrix: jacobian.iterative?.(2) ?? new NewtonMatrix(jacobian.pattern, 2),
+      matrix: networks.at(pair) ?? jacobian.iterative?.(2) ?? new NewtonMatrix(jacobian.pattern, 2),
       x: new Float64Array(2 * size),
     }
   })
   const gains = new Float64Array(4 * size)
   return {
     jacobianCount: 1,
-    isExact: lowest === middle && highest === middle && !jacobian.iterative,
-    work: jacobian.iterative ? 0 : PAIRS * factorWork(jacobian.pattern, 2),
+    get isExact(): boolean {
+      return lowest === middle && highest === middle && !iterates()
+    },
+    get work(): number {
+      return networks.length > 0 && networks.every((one) => one.iterates) ? 0 : work
+    },
     factor: (scales, [shared]) =>
       pairs.every(({ re, im, matrix }) => {
         for (let i = 0; i < size; i++) {
