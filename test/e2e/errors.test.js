@@ -64,6 +64,15 @@ test('names a bad list, and a long build can be cancelled', async () => {
   await cell('5.000e−5').waitFor()
 })
 
+test('the rows pass through the steps that are set for the run', async () => {
+  await page.getByRole('button', { name: /Growth on a slowing clock/ }).click()
+  await tab('Errors').click()
+  const runSteps = page.getByRole('group', { name: 'Run settings' }).getByLabel('Steps')
+  await runSteps.fill('800')
+  await runSteps.press('Enter')
+  await expect.poll(() => steps().inputValue(), { timeout: 30_000 }).toBe('50, 100, 200, 400, 800')
+})
+
 test('refines a field in space, or by the level of its wavelets', async () => {
   await page.getByRole('button', { name: /Grids and wavelets/i }).click()
   await page.getByRole('button', { name: /Chafee-Infante front/ }).click()

@@ -40,12 +40,13 @@ export interface Form
 
 function gridFields(
   model: Model,
+  run: RunSettings,
   methods: string[],
   choices: Choices,
 ): Pick<Form, 'refine' | 'steps' | 'cells'> {
   if (refinesLevel(model, { methods })) return {}
   const refine = model.axes.length ? (choices.refine ?? 'both') : undefined
-  const { steps, cells } = listsOf(model, { methods, refine })
+  const { steps, cells } = listsOf(model, { methods, refine }, run)
   return {
     refine,
     steps: choices.steps ?? steps.join(', '),
@@ -72,7 +73,7 @@ export function formOf(model: Model, run: RunSettings, choices: Choices): Form {
     hasOrders,
     variants: choices.variants ?? [own.variant ?? 'repaired'],
     hasVariants: chosen.some(({ repair }) => repair),
-    ...gridFields(model, methods, choices),
+    ...gridFields(model, run, methods, choices),
     orders: hasOrders ? (choices.orders ?? String(run.order ?? '')) : '',
     options: [...options.values()].map((option) => ({
       ...option,

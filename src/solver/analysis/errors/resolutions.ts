@@ -27,21 +27,21 @@ function ownSteps(model: Model): number | undefined {
   return (steps ?? dt) ? planFor(model, { method: DEFAULT_METHOD }).steps : undefined
 }
 
-/** Doublings that pass through the steps of the model's `method` line. */
-function defaultSteps(model: Model): number[] {
-  let finest = ownSteps(model) ?? DEFAULT_FINEST
+/** Doublings that pass through the run's own steps. */
+function defaultSteps(own: Resolution): number[] {
+  let finest = own.steps ?? DEFAULT_FINEST
   while (finest < DEFAULT_FINEST) finest *= 2
   return [16, 8, 4, 2, 1].map((divisor) => Math.round(finest / divisor))
 }
 
-/** The lists of a model with space, which pass through the grid of its `method` line. */
-function listsInSpace(model: Model, refine: Refinement): Record<Refined, number[]> {
+/** The lists of a model with space, which pass through the run's own grid. */
+function listsInSpace(model: Model, own: Resolution, refine: Refinement): Record<Refined, number[]> {
   const role = refine === 'time' ? 'held' : 'passed'
-  const cells = settingsOf(model).cells ?? DEFAULT_CELLS[model.axes.length - 1][role]
-  if (refine === 'time') return { steps: defaultSteps(model), cells: [cells] }
+  const cells = own.cells ?? DEFAULT_CELLS[model.axes.length - 1][role]
+  if (refine === 'time') return { steps: defaultSteps(own), cells: [cells] }
   const coarsest = [8, 4, 2].find((divisor) => cells / divisor >= FEWEST_CELLS) ?? 1
   const ratios = [1, 2, 4, 8].map((factor) => factor / coarsest)
-  const steps = ownSteps(model) ?? DEFAULT_STEPS_IN_SPACE[refine === 'space' ? 'held' : 'passed']
+  const steps = own.steps ?? DEFAULT_STEPS_IN_SPACE[refine === 'space' ? 'held' : 'passed']
   return {
     steps: refine === 'space' ? [steps] : ratios.map((ratio) => Math.ceil(steps * ratio)),
     cells: ratios.map((ratio) => Math.round(cells * ratio)),
@@ -65,17 +65,21 @@ function levelRows(study: Study): Resolution[] {
   })
 }
 
-/** The lists of steps and cells: those given, or else the defaults for what is refined. */
-export function listsOf(model: Model, study: Study): Record<Refined, number[]> {
+/**
+ * The lists of steps and cells: those given, or else the defaults for what is refined. These pass through
+ * the grid of `run`, or else that of the model's `method` line.
+ */
+export function listsOf(model: Model, study: Study, run: Resolution = {}): Record<Refined, number[]> {
   const { steps = [], cells = [] } = study
+  const own = { steps: run.steps ?? ownSteps(model), cells: run.cells ?? settingsOf(model).cells }
   if (model.axes.length === 0) {
     if (cells.length || (study.refine ?? 'time') !== 'time')
       throw new InputError('the model has no x, so it has no cells to refine')
-    return { steps: steps.length ? steps : defaultSteps(model), cells }
+    return { steps: steps.length ? steps : defaultSteps(own), cells }
   }
   const isTimed = steps.length > 1 || (cells.length === 1 && !steps.length)
   const implied = isTimed ? 'time' : steps.length + cells.length > 0 ? 'space' : 'both'
-  const defaults = listsInSpace(model, study.refine ?? implied)
+  const defaults = listsInSpace(model, own, study.refine ?? implied)
   return { steps: steps.length ? steps : defaults.steps, cells: cells.length ? cells : defaults.cells }
 }
 
