@@ -175,3 +175,17 @@ test('a component that is fed by one which has decayed from a large start does n
   expect(solution.stats.steps).toBeLessThan(500)
   expect(solution.error.final).toBeLessThan(1e8 * 10 * Number.EPSILON)
 })
+
+test.each([0.9925, 0.9975, 0.998333, 0.999])(
+  'an orbit of order %d that passes near zero does not chase the rounding of its memory',
+  (order) => {
+    const { stats, error, warnings } = run(
+      `D^${order} x = 10 (y - x); D^${order} y = x (28 - z) - y; D^${order} z = x y - 8/3 z
+      x(0) = -8; y(0) = 8; z(0) = 27; t in [0, 15]`,
+      { tol: 1e-13 },
+    )
+    expect(warnings.join()).not.toMatch(/a more accurate run failed/)
+    expect(error.digits).toBeGreaterThanOrEqual(3)
+    expect(stats.steps).toBeLessThan(3000)
+  },
+)

@@ -5,7 +5,10 @@ import type { Kernel } from '../../model/kernel'
 import { STAGES, STAGES_TO_LEGENDRE } from './collocation'
 import { ROW, type Rung } from './ladder'
 
-/** Adds Σ w_m z_m e^(−λ_m θ_j h) to the stages of one component, for the modes in `rows`. */
+/** The rounding error of a sum over the modes, as a share of Σ |w_m z_m|. */
+const SUM_ROUNDING = 2 * Number.EPSILON
+
+/** Adds Σ w_m z_m e^(−λ_m θ_j h) to one component's stages, for the modes in `rows`. Returns Σ |w_m z_m|. */
 function addModes(
   rows: Float64Array,
   firstMode: number,
@@ -14,7 +17,8 @@ function addModes(
   zStart: number,
   out: Float64Array,
   at: number,
-): void {
+): number {
+  let size = 0
   let h0 = 0,
     h1 = 0,
     h2 = 0,
@@ -25,6 +29,7 @@ function addModes(
     h7 = 0
   for (let r = 0, m = firstMode; r < rows.length; r += ROW, m++) {
     const term = w[m] * z[zStart + m]
+    size += Math.abs(term)
     h0 += term * rows[r]
     h1 += term * rows[r + 1]
     h2 += term * rows[r + 2]
@@ -42,6 +47,7 @@ function addModes(
   out[at + 5] += h5
   out[at + 6] += h6
   out[at + 7] += h7
+  return size
 }
 
 /** z ← e^(−λh) z + Σ_n a_n · moment_n, where a holds h times the Legendre coefficients of f. */
@@ -72,6 +78,8 @@ function advanceModes(
  * z = ∫ e^(−λ (t − σ)) f(σ) dσ, with time in units of the span.
  */
 export class History {
+  /** How far rounding scatters each component's stages in the last `evaluate`, however short the step. */
+  readonly noise: Float64Array
   private readonly weights: (Float64Array | undefined)[]
   /** Where each component's modes start. For q = 1 there is one, with rate 0. */
   private readonly starts: Int32Array
@@ -96,6 +104,7 @@ export class History {
     this.starts = new Int32Array(kernels.length + 1)
     kernels.forEach(({ q }, i) => (this.starts[i + 1] = this.starts[i] + (q < 1 ? modeCount : 1)))
     this.scales = Float64Array.from(kernels, ({ d, q }) => d * span ** q)
+    this.noise = new Float64Array(kernels.length)
     this.z = new Float64Array(this.starts[kernels.length])
     this.lastCoefficients = new Float64Array(kernels.length * STAGES)
   }
@@ -110,8 +119,9 @@ export class History {
       const w = weights[i]
       const at = i * STAGES
       if (w) {
-        addModes(fastRows, slowCount, w, z, starts[i], out, at)
-        addModes(slowRows, 0, w, z, starts[i], out, at)
+        const fast = addModes(fastRows, slowCount, w, z, starts[i], out, at)
+        const slow = addModes(slowRows, 0, w, z, starts[i], out, at)
+        this.noise[i] = SUM_ROUNDING * scales[i] * (fast + slow)
       }
       for (let j = at; j < at + STAGES; j++) out[j] = scales[i] * (w ? out[j] : z[starts[i]])
     }

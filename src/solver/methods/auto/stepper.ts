@@ -196,10 +196,8 @@ export class Stepper {
         0.03 * Math.abs(coefficients[at + STAGES - 1]),
       )
       const size = Math.abs(coefficients[at]) + Math.abs(coefficients[at + 1])
-      error = Math.max(
-        error,
-        (Math.max(tail, this.unseenJump(i)) - noise[i]) / (absolute[i] + relative[i] * size),
-      )
+      const beyondRounding = Math.max(tail, this.unseenJump(i)) - noise[i] - this.history.noise[i]
+      error = Math.max(error, beyondRounding / (absolute[i] + relative[i] * size))
     }
     return error
   }
