@@ -128,3 +128,9 @@ test('a point that blows up is marked with its cause, and the rest are drawn', a
   for (const [k, y] of rows.slice(0, 3)) expect(Number(y)).toBeCloseTo(1 / (1 - 0.75 * k), 5)
   expect(rows[3][1]).toBe('')
 })
+
+test('another model opens on its solution, not on an empty sweep', async () => {
+  await tab('Sweep').click()
+  await page.getByRole('button', { name: /Growth on a slowing clock/ }).click()
+  await tab('Trajectory', true).waitFor()
+})

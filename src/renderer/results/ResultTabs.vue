@@ -20,10 +20,10 @@ const tabs = steadyList(() =>
 )
 /** The tab that the model asks for, until the user picks one. It does not outlast the model. */
 const asked = ref<string>()
-watch(
-  [() => document.opened, () => document.model?.show?.view],
-  ([, view]) => (asked.value = view && tabOf(view)),
-)
+watch([() => document.opened, () => document.model?.show?.view], ([opened, view], [before]) => {
+  asked.value = view && tabOf(view)
+  if (opened !== before && TABS.find(({ id }) => id === chosen.value)?.startsEmpty) chosen.value = TABS[0].id
+})
 const active = computed({
   get: () => (tabs.value.find(({ id }) => id === (asked.value ?? chosen.value)) ?? tabs.value[0]).id,
   set(id) {

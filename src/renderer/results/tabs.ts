@@ -18,6 +18,8 @@ export interface Tab {
   component: Component
   /** Mounted for any model, solved or not, and given no `view`. */
   needsNoSolution?: boolean
+  /** Shows nothing of a model until asked, so opening another model leaves it for the solution. */
+  startsEmpty?: boolean
   applies(model: Model): boolean
 }
 
@@ -36,13 +38,28 @@ export const TABS: readonly Tab[] = [
   { id: 'field', label: 'Field', component: FieldTab, applies: hasSpace },
   { id: 'errors', label: 'Errors', component: ErrorsTab, applies: () => true },
   { id: 'checks', label: 'Checks', component: ChecksTab, needsNoSolution: true, applies: () => true },
-  { id: 'data', label: 'Data', component: DataTab, needsNoSolution: true, applies: () => true },
-  { id: 'sweep', label: 'Sweep', component: SweepTab, needsNoSolution: true, applies: () => true },
+  {
+    id: 'data',
+    label: 'Data',
+    component: DataTab,
+    needsNoSolution: true,
+    startsEmpty: true,
+    applies: () => true,
+  },
+  {
+    id: 'sweep',
+    label: 'Sweep',
+    component: SweepTab,
+    needsNoSolution: true,
+    startsEmpty: true,
+    applies: () => true,
+  },
   {
     id: 'chaos',
     label: 'Chaos',
     component: ChaosTab,
     needsNoSolution: true,
+    startsEmpty: true,
     applies: (model) => !hasSpace(model),
   },
   { id: 'table', label: 'Table', component: TableTab, applies: () => true },
