@@ -62,7 +62,7 @@ const groups = computed(() =>
 .equations {
   display: flex;
   flex-direction: column;
-  gap: 6px;
+  gap: 10px;
   margin: 0 auto 2px;
   font-size: 14px;
 }
