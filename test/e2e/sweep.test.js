@@ -131,6 +131,6 @@ test('a point that blows up is marked with its cause, and the rest are drawn', a
 
 test('another model opens on its solution, not on an empty sweep', async () => {
   await tab('Sweep').click()
-  await page.getByRole('button', { name: /Growth on a slowing clock/ }).click()
+  await page.getByRole('button', { name: /Logistic growth with memory/ }).click()
   await tab('Trajectory', true).waitFor()
 })

@@ -22,7 +22,8 @@ const tabs = steadyList(() =>
 const asked = ref<string>()
 watch([() => document.opened, () => document.model?.show?.view], ([opened, view], [before]) => {
   asked.value = view && tabOf(view)
-  if (opened !== before && TABS.find(({ id }) => id === chosen.value)?.startsEmpty) chosen.value = TABS[0].id
+  const tab = TABS.find(({ id }) => id === chosen.value)
+  if (opened !== before && document.model && tab?.startsEmpty?.(document.model)) chosen.value = TABS[0].id
 })
 const active = computed({
   get: () => (tabs.value.find(({ id }) => id === (asked.value ?? chosen.value)) ?? tabs.value[0]).id,

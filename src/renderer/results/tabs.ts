@@ -18,8 +18,8 @@ export interface Tab {
   component: Component
   /** Mounted for any model, solved or not, and given no `view`. */
   needsNoSolution?: boolean
-  /** Shows nothing of a model until asked, so opening another model leaves it for the solution. */
-  startsEmpty?: boolean
+  /** True if it shows nothing of this model until asked, so that the model opens on its solution instead. */
+  startsEmpty?(model: Model): boolean
   applies(model: Model): boolean
 }
 
@@ -43,7 +43,7 @@ export const TABS: readonly Tab[] = [
     label: 'Data',
     component: DataTab,
     needsNoSolution: true,
-    startsEmpty: true,
+    startsEmpty: ({ data }) => data.length === 0,
     applies: () => true,
   },
   {
@@ -51,7 +51,7 @@ export const TABS: readonly Tab[] = [
     label: 'Sweep',
     component: SweepTab,
     needsNoSolution: true,
-    startsEmpty: true,
+    startsEmpty: () => true,
     applies: () => true,
   },
   {
@@ -59,7 +59,7 @@ export const TABS: readonly Tab[] = [
     label: 'Chaos',
     component: ChaosTab,
     needsNoSolution: true,
-    startsEmpty: true,
+    startsEmpty: () => true,
     applies: (model) => !hasSpace(model),
   },
   { id: 'table', label: 'Table', component: TableTab, applies: () => true },
