@@ -22,26 +22,26 @@ const DEFAULT_CELLS = [
 const DEFAULT_STEPS_IN_SPACE = { passed: 40, held: 400 }
 const FEWEST_CELLS = 4
 
-function ownSteps(model: Model): number | undefined {
+function ownSteps(model: Model, run: Resolution): number | undefined {
   const { steps, dt } = settingsOf(model)
-  return (steps ?? dt) ? planFor(model, { method: DEFAULT_METHOD }).steps : undefined
+  return run.steps ?? ((steps ?? dt) ? planFor(model, { method: DEFAULT_METHOD }).steps : undefined)
 }
 
 /** Doublings that pass through the run's own steps. */
-function defaultSteps(own: Resolution): number[] {
-  let finest = own.steps ?? DEFAULT_FINEST
+function defaultSteps(model: Model, run: Resolution): number[] {
+  let finest = ownSteps(model, run) ?? DEFAULT_FINEST
   while (finest < DEFAULT_FINEST) finest *= 2
   return [16, 8, 4, 2, 1].map((divisor) => Math.round(finest / divisor))
 }
 
 /** The lists of a model with space, which pass through the run's own grid. */
-function listsInSpace(model: Model, own: Resolution, refine: Refinement): Record<Refined, number[]> {
+function listsInSpace(model: Model, run: Resolution, refine: Refinement): Record<Refined, number[]> {
   const role = refine === 'time' ? 'held' : 'passed'
-  const cells = own.cells ?? DEFAULT_CELLS[model.axes.length - 1][role]
-  if (refine === 'time') return { steps: defaultSteps(own), cells: [cells] }
+  const cells = run.cells ?? settingsOf(model).cells ?? DEFAULT_CELLS[model.axes.length - 1][role]
+  if (refine === 'time') return { steps: defaultSteps(model, run), cells: [cells] }
   const coarsest = [8, 4, 2].find((divisor) => cells / divisor >= FEWEST_CELLS) ?? 1
   const ratios = [1, 2, 4, 8].map((factor) => factor / coarsest)
-  const steps = own.steps ?? DEFAULT_STEPS_IN_SPACE[refine === 'space' ? 'held' : 'passed']
+  const steps = ownSteps(model, run) ?? DEFAULT_STEPS_IN_SPACE[refine === 'space' ? 'held' : 'passed']
   return {
     steps: refine === 'space' ? [steps] : ratios.map((ratio) => Math.ceil(steps * ratio)),
     cells: ratios.map((ratio) => Math.round(cells * ratio)),
@@ -71,15 +71,14 @@ function levelRows(study: Study): Resolution[] {
  */
 export function listsOf(model: Model, study: Study, run: Resolution = {}): Record<Refined, number[]> {
   const { steps = [], cells = [] } = study
-  const own = { steps: run.steps ?? ownSteps(model), cells: run.cells ?? settingsOf(model).cells }
   if (model.axes.length === 0) {
     if (cells.length || (study.refine ?? 'time') !== 'time')
       throw new InputError('the model has no x, so it has no cells to refine')
-    return { steps: steps.length ? steps : defaultSteps(own), cells }
+    return { steps: steps.length ? steps : defaultSteps(model, run), cells }
   }
   const isTimed = steps.length > 1 || (cells.length === 1 && !steps.length)
   const implied = isTimed ? 'time' : steps.length + cells.length > 0 ? 'space' : 'both'
-  const defaults = listsInSpace(model, own, study.refine ?? implied)
+  const defaults = listsInSpace(model, run, study.refine ?? implied)
   return { steps: steps.length ? steps : defaults.steps, cells: cells.length ? cells : defaults.cells }
 }
 

@@ -149,3 +149,10 @@ describe('what cannot be measured', () => {
     [{ orders: [0.5], set: { alpha: [0.6] } }, /alpha is the order/],
   ])('%j is bad input', (study, message) => expect(build(RELAXATION, study)).rejects.toThrow(message))
 })
+
+it('a list of steps replaces a step in the model that is past the limit', async () => {
+  const [series] = (await build(`${CUBIC}\nmethod trapezoid with dt = 1e-9`, { steps: [10, 20] })).series
+  expect(series.rows.map(({ error }) => error.max)).toEqual(
+    [0.005, 0.00125].map((e) => expect.closeTo(e, 11)),
+  )
+})
